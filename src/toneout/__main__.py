@@ -1,0 +1,3 @@
+from toneout.cli import main
+
+main()

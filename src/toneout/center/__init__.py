@@ -1,0 +1,1 @@
+"""A center's folder: its tables and settings, read and checked."""

@@ -1,0 +1,15 @@
+"""[reports], [neris] and [eido]."""
+
+from toneout.center.settings.section import Section
+
+
+class ReportSettings(Section, frozen=True):
+    pass
+
+
+class NerisSettings(Section, frozen=True):
+    department: str = ""
+
+
+class EidoSettings(Section, frozen=True):
+    pass

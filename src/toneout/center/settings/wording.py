@@ -1,0 +1,7 @@
+"""[wording]: what the radio says."""
+
+from toneout.center.settings.section import Section
+
+
+class Wording(Section, frozen=True):
+    pass
