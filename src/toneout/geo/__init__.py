@@ -1,0 +1,1 @@
+"""Streets, addresses, zones, routing and travel time."""
