@@ -1,0 +1,1 @@
+"""Routes, sign-in and the live feed of a running center."""
