@@ -95,7 +95,7 @@ def build(only: list[str]) -> None:
     if unknown := set(only) - set(everything):
         sys.exit(f"No page named {', '.join(sorted(unknown))}. There are: {', '.join(everything)}")
     pages = only or everything
-    sources = digest([*WEB.glob("*"), *WEB.glob("src/**/*")])
+    sources = digest([*WEB.glob("*"), *WEB.glob("src/**/*"), *WEB.glob("public/**/*")])
     if not stale(pages, sources):
         return
     with alone(), tempfile.TemporaryDirectory() as folder:

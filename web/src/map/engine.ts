@@ -1,0 +1,128 @@
+/** The one module that touches MapLibre. It loads after the page, so a call can be typed before the map is up. */
+import "maplibre-gl/dist/maplibre-gl.css";
+import {
+  type GeoJSONSource,
+  LngLatBounds,
+  Map as MapLibre,
+  type MapMouseEvent,
+  NavigationControl,
+  ScaleControl,
+  type StyleSpecification,
+  setWorkerUrl,
+} from "maplibre-gl";
+import worker from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
+import type { Theme } from "../ui";
+import type { Basemap } from "./basemap";
+import { FEATURES, PARTS } from "./layers";
+import { type Handlers, type LatLon, lonLat, type Marks } from "./marks";
+import { drawSprite, SPRITE_SCALE } from "./sprites";
+import { lineLayers, markerLayers, nameLayers, streetLayers } from "./style";
+
+setWorkerUrl(worker);
+
+const MOST_SPRITES = 1500; // a shift makes new ones without end, so those not in use are let go
+
+const collection = (features: GeoJSON.Feature[]): GeoJSON.FeatureCollection => ({
+  type: "FeatureCollection",
+  features,
+});
+
+function styleOf(basemap: Basemap, theme: Theme): StyleSpecification {
+  const marks = PARTS.map((part) => [part, { type: "geojson", data: collection([]) }]);
+  const streets = { source: "streets", ...basemap.layer };
+  return {
+    version: 8,
+    sources: { streets: basemap.source, ...Object.fromEntries(marks) },
+    layers: [...streetLayers(theme, streets), ...lineLayers(theme), ...nameLayers(theme, streets), ...markerLayers()],
+  };
+}
+
+export type View = { center: [number, number]; zoom: number };
+
+export class Engine {
+  handlers: Handlers = {};
+  readonly ready: Promise<unknown>;
+  private readonly map: MapLibre;
+  private drawn: Marks = {};
+
+  constructor(
+    container: HTMLElement,
+    private readonly basemap: Basemap,
+    theme: Theme,
+    view: View | undefined,
+  ) {
+    this.map = new MapLibre({
+      container,
+      style: styleOf(basemap, theme),
+      ...(view ?? { bounds: basemap.bounds, fitBoundsOptions: { padding: 12 } }),
+      attributionControl: basemap.credit ? { customAttribution: basemap.credit, compact: false } : false,
+      dragRotate: false,
+      touchPitch: false,
+      maxZoom: 19,
+      fadeDuration: 0,
+      renderWorldCopies: false,
+    });
+    this.map.touchZoomRotate.disableRotation();
+    this.map.keyboard.disableRotation();
+    this.map.addControl(new NavigationControl({ showCompass: false }), "bottom-right");
+    this.map.addControl(new ScaleControl({ unit: "imperial" }), "bottom-left");
+    this.map.setMissingStyleImageResolver((name) => this.addSprite(name));
+    this.map.on("click", (event) => this.click(event));
+    this.map.on("movestart", () => container.removeAttribute("data-drawn"));
+    this.map.on("idle", () => container.setAttribute("data-drawn", ""));
+    this.ready = this.map.once("style.load");
+  }
+
+  get view(): View {
+    return { center: this.map.getCenter().toArray(), zoom: this.map.getZoom() };
+  }
+
+  draw(marks: Marks): void {
+    for (const part of PARTS) {
+      if (marks[part] !== this.drawn[part]) {
+        this.map.getSource<GeoJSONSource>(part)?.setData(collection(FEATURES[part](marks)));
+      }
+    }
+    this.drawn = marks;
+    this.dropUnusedSprites();
+  }
+
+  /** Without points, the whole center. It jumps: a flight would only make the dispatcher wait. */
+  show(points: readonly LatLon[]): void {
+    const bounds = new LngLatBounds(points.length ? undefined : this.basemap.bounds);
+    for (const point of points) bounds.extend(lonLat(point));
+    const { clientWidth, clientHeight } = this.map.getContainer();
+    const padding = points.length ? Math.min(64, clientWidth / 5, clientHeight / 5) : 12;
+    this.map.resize();
+    this.map.fitBounds(bounds, { padding, maxZoom: 15.2, animate: false });
+  }
+
+  remove(): void {
+    this.map.remove();
+  }
+
+  private addSprite(name: string): void {
+    if (this.map.hasImage(name)) return;
+    const tokens = getComputedStyle(document.documentElement);
+    const image = drawSprite(JSON.parse(name), (token) => tokens.getPropertyValue(`--${token}`));
+    this.map.addImage(name, image, { pixelRatio: SPRITE_SCALE });
+  }
+
+  private dropUnusedSprites(): void {
+    const names = this.map.listImages();
+    if (names.length < MOST_SPRITES) return;
+    const used = new Set(PARTS.flatMap((part) => FEATURES[part](this.drawn)).map((each) => each.properties?.sprite));
+    for (const name of names) if (!used.has(name)) this.map.removeImage(name);
+  }
+
+  private click(event: MapMouseEvent): void {
+    const { onPick, onCall, onUnit } = this.handlers;
+    if (onPick) {
+      onPick([event.lngLat.lat, event.lngLat.lng]);
+      return;
+    }
+    const hit = this.map.queryRenderedFeatures(event.point, { layers: ["calls", "units"] })[0]?.properties;
+    if (hit?.call !== undefined) onCall?.(hit.call);
+    else if (hit?.unit !== undefined) onUnit?.(hit.unit);
+  }
+}
