@@ -8,6 +8,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+pytest_plugins = ["tests.support.fixtures"]
+
 SHARED = Path(__file__).parents[2] / "shared"
 
 

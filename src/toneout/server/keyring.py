@@ -44,6 +44,7 @@ class Keyring:
             self.grants, self._version = await asyncio.to_thread(self.accounts.grants), version
         for end, key in list(self._watchers.items()):
             if key not in self.grants:
+                del self._watchers[end]
                 end()
 
     async def changed(self) -> None:
@@ -54,11 +55,14 @@ class Keyring:
     @contextmanager
     def watch(self, key: str, end: Callable[[], None]) -> Iterator[None]:
         """Calls `end` if the grant is revoked meanwhile."""
-        self._watchers[end] = key
+        if key in self.grants:
+            self._watchers[end] = key
+        else:
+            end()
         try:
             yield
         finally:
-            del self._watchers[end]
+            self._watchers.pop(end, None)
 
     @asynccontextmanager
     async def following(self) -> AsyncIterator[None]:

@@ -22,11 +22,16 @@ class Node:
     urls: tuple[str, ...] = ()  # where browsers reach each of the center's nodes
     mark: Mark = ""  # a marked center signs in whoever is at this machine, and must reach no real output
     hint: str = ""  # what to type first
+    stopping: bool = False
     services: dict[type, Any] = field(default_factory=dict)
 
     @property
     def center(self) -> Center:
         return self.desk.world.center
+
+    @property
+    def practice(self) -> bool:
+        return bool(self.mark)
 
     def provide(self, service: object) -> None:
         """Hand something made in a feature's `run` to its routes."""

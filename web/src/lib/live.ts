@@ -46,7 +46,8 @@ interface Message {
   seq?: number;
   board?: Partial<Board>;
   trouble?: string | null;
-  center?: string;
+  /** Changes with the node, its run and its center; numbers resume only within one. */
+  epoch?: string;
   positions?: Record<string, Fix>;
   presence?: Presence;
   messages?: MdcMessage[];
@@ -67,8 +68,8 @@ let state: Live = {
   messages: [],
 };
 let clockOffset = 0;
-let centerVersion = "";
-let resumable = false;
+let epoch = "";
+let centerEpoch = "";
 let started = false;
 const listeners = new Set<(live: Live) => void>();
 const newsListeners = new Set<(news: News) => void>();
@@ -117,17 +118,17 @@ function take(message: Message): void {
   if (message.presence) changes.presence = message.presence;
   if (message.messages) changes.messages = message.messages;
   update(changes);
-  if (message.lines || message.radio) tell({ type: "lines", lines: message.lines ?? [], radio: message.radio ?? [] });
+  if (message.lines?.length || message.radio?.length) tell({ type: "lines", lines: message.lines ?? [], radio: message.radio ?? [] });
 }
 
-async function readCenter(version: string): Promise<void> {
+async function readCenter(of: string): Promise<void> {
   update({ center: await get<Center>("/api/center", {}, AbortSignal.timeout(4 * SILENCE_MS)) });
-  centerVersion = version;
+  centerEpoch = of;
 }
 
 /** Follow one node until it fails. Resolves to whether it was ever heard. */
 function follow(): Promise<boolean> {
-  const socket = openSocket(resumable ? `/api/live?after=${state.seq}` : "/api/live");
+  const socket = openSocket(epoch ? `/api/live?after=${state.seq}&epoch=${epoch}` : "/api/live");
   return new Promise((resolve) => {
     let heard = false;
     let watchdog = setTimeout(end, 2 * SILENCE_MS);
@@ -150,8 +151,8 @@ function follow(): Promise<boolean> {
       const offset = message.now - Date.now() / 1000;
       if (!heard || Math.abs(offset - clockOffset) > 2) clockOffset = offset;
       take(message);
-      resumable = true;
-      if (message.center && message.center !== centerVersion) readCenter(message.center).catch(end);
+      epoch = message.epoch ?? epoch;
+      if (message.epoch && epoch !== centerEpoch) readCenter(epoch).catch(end);
       if (message.board && (state.caller?.unit || state.caller?.station)) socket.send(`{"received":${state.seq}}`);
       if (!heard) tell({ type: "caught-up" });
       heard = true;
@@ -165,8 +166,7 @@ async function keepFollowing(): Promise<void> {
     try {
       const { caller } = await readSession(AbortSignal.timeout(SILENCE_MS));
       if (JSON.stringify(caller) !== JSON.stringify(state.caller)) {
-        resumable = false;
-        centerVersion = "";
+        epoch = "";
         update({ caller, board: EMPTY, messages: [], positions: {} });
       }
       if (await follow()) failures = 0;
