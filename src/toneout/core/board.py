@@ -18,6 +18,7 @@ class UnitState(Struct, frozen=True, kw_only=True):
     incident: int | None = None
     code: int | None = None
     since: float | None = None
+    freed: float | None = None  # when it last left a call
     where: str = ""
     fix: Fix | None = None
     posted: str = ""  # the station that it has moved up to

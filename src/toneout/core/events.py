@@ -87,6 +87,12 @@ class UnitAssigned(OnIncident, frozen=True, kw_only=True):
     code: int
 
 
+class Dispatched(OnIncident, frozen=True, kw_only=True):
+    """The dispatch for these units was given, by Toneout or, on paper, by a person."""
+
+    units: tuple[str, ...]
+
+
 class StatusChanged(BaseEvent, frozen=True, kw_only=True):
     """`available` and `out` end the unit's stay on `incident`."""
 
@@ -95,6 +101,7 @@ class StatusChanged(BaseEvent, frozen=True, kw_only=True):
     mdc: bool = False
     where: str = ""  # a transport's destination, or why it is out
     late: bool = False  # overtaken before it arrived: its time counts, and the board does not change
+    stood_down: bool = False  # cancelled as not needed, so that its seat on the run card is not filled again
 
 
 class PlaceTaken(OnIncident, frozen=True, kw_only=True):
@@ -121,6 +128,10 @@ class InfoVoiced(OnIncident, frozen=True, kw_only=True):
     remarks: tuple[int, ...]
     units: tuple[str, ...]  # who was listening
     runs: tuple[str, ...] = ()  # the units given their run numbers
+
+
+class InfoReleased(OnIncident, frozen=True, kw_only=True):
+    """The CRO ended the wait for a chief."""
 
 
 class CommandEstablished(OnIncident, frozen=True, kw_only=True):
@@ -262,11 +273,13 @@ Event = (
     | AgencyResponding
     | FieldReported
     | UnitAssigned
+    | Dispatched
     | StatusChanged
     | PlaceTaken
     | CodeChanged
     | RunNumbered
     | InfoVoiced
+    | InfoReleased
     | CommandEstablished
     | Flagged
     | ConditionsReported

@@ -11,6 +11,7 @@ Status = Literal[
     "available", "dispatched", "responding", "staged", "onscene", "transporting", "hospital", "cancelled", "out"
 ]
 InfoKind = Literal["medical", "access", "safety", "law", "other"]
+RemarkKind = InfoKind | Literal["note", "call", "run", "report", "system"]
 Conditions = dict[str, bool | int | float | str]
 
 
@@ -66,6 +67,7 @@ class Assignment(Struct, frozen=True, kw_only=True):
     destination: str = ""
     heard: tuple[int, ...] = ()  # the supplemental information voiced while it was listening
     in_place_of: str = ""
+    stood_down: bool = False
 
     @property
     def active(self) -> bool:
@@ -76,14 +78,19 @@ class Assignment(Struct, frozen=True, kw_only=True):
     def went_en_route(self) -> bool:
         return any(status in self.times for status in ("responding", "staged", "onscene", "transporting", "hospital"))
 
+    @property
+    def arrived(self) -> bool:
+        return any(status in self.times for status in ("onscene", "transporting", "hospital"))
+
 
 class Remark(Struct, frozen=True, kw_only=True):
     number: int  # from 1 within the incident; `strike N NUMBER` strikes it through
     at: float
     by: str
     text: str
-    kind: InfoKind | Literal["note", "call", "run", "report", "system"] = "note"
+    kind: RemarkKind = "note"
     struck: bool = False
+    voiced: bool = False
 
     @property
     def supplemental(self) -> bool:
@@ -122,6 +129,7 @@ class Incident(Struct, frozen=True, kw_only=True):
     requested: tuple[Need, ...] = ()  # asked for from the scene, beyond the run card
     field_report: FieldReport | None = None
     voiced: bool = False  # its first dispatch has been queued
+    released: bool = False  # supplemental information no longer waits for a chief
     commander: str = ""  # a unit
     command_name: str = ""
     flagged: bool = False

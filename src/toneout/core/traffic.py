@@ -20,6 +20,8 @@ AirState = Literal[
     "failed",
     "dropped",
 ]
+WAITING: tuple[AirState, ...] = ("queued", "deferred", "held", "script")
+FINAL: tuple[AirState, ...] = ("aired", "said", "failed", "dropped")
 
 
 class Urgency(IntEnum):
@@ -46,6 +48,7 @@ class Transmission(Struct, frozen=True, kw_only=True):
     priority: int = 1  # the incident's, which orders dispatches of equal urgency
     units: tuple[str, ...] = ()  # whom it is for: their stations' screens and pagers sound
     remarks: tuple[int, ...] = ()  # the supplemental information in it
+    runs: tuple[str, ...] = ()  # the ambulances whose run numbers are in it
     state: AirState = "queued"
     began: float | None = None
     ended: float | None = None
