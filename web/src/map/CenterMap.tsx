@@ -97,6 +97,7 @@ export function CenterMap({ focus, revision, onPick, onCall, onUnit, children, .
           <Maximize />
         </button>
       )}
+      {engine?.basemap.attribution && <small class="map-credit">{engine.basemap.attribution}</small>}
       {children}
     </div>
   );

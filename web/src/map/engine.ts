@@ -28,12 +28,11 @@ const collection = (features: GeoJSON.Feature[]): GeoJSON.FeatureCollection => (
 });
 
 function styleOf(basemap: Basemap, theme: Theme): StyleSpecification {
-  const marks = PARTS.map((part) => [part, { type: "geojson", data: collection([]) }]);
-  const streets = { source: "streets", ...basemap.layer };
+  const sources = [...Object.entries(basemap.layers), ...PARTS.map((part) => [part, collection([])])];
   return {
     version: 8,
-    sources: { streets: basemap.source, ...Object.fromEntries(marks) },
-    layers: [...streetLayers(theme, streets), ...lineLayers(theme), ...nameLayers(theme, streets), ...markerLayers()],
+    sources: Object.fromEntries(sources.map(([name, data]) => [name, { type: "geojson", data, maxzoom: 16 }])),
+    layers: [...streetLayers(theme), ...lineLayers(theme), ...nameLayers(theme), ...markerLayers()],
   };
 }
 
@@ -47,7 +46,7 @@ export class Engine {
 
   constructor(
     container: HTMLElement,
-    private readonly basemap: Basemap,
+    readonly basemap: Basemap,
     theme: Theme,
     view: View | undefined,
   ) {
@@ -55,7 +54,7 @@ export class Engine {
       container,
       style: styleOf(basemap, theme),
       ...(view ?? { bounds: basemap.bounds, fitBoundsOptions: { padding: 12 } }),
-      attributionControl: basemap.credit ? { customAttribution: basemap.credit, compact: false } : false,
+      attributionControl: false,
       dragRotate: false,
       touchPitch: false,
       maxZoom: 19,

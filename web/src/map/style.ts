@@ -4,8 +4,24 @@ import type { Theme } from "../ui";
 import { COVERAGE_BANDS, UNCOVERED } from "./marks";
 
 const PALETTES = {
-  dark: { land: "#0e141c", local: "#283344", major: "#41516a", freeway: "#7a6840", name: "#a9b7c9", route: "#6cb2ff" },
-  light: { land: "#eef1f0", local: "#c9d0d8", major: "#a3afbe", freeway: "#e2b25a", name: "#3a4655", route: "#0b5cc4" },
+  dark: {
+    place: "#b59ddb",
+    land: "#0e141c",
+    local: "#283344",
+    major: "#41516a",
+    freeway: "#7a6840",
+    name: "#a9b7c9",
+    route: "#6cb2ff",
+  },
+  light: {
+    place: "#6b4aa0",
+    land: "#eef1f0",
+    local: "#c9d0d8",
+    major: "#a3afbe",
+    freeway: "#e2b25a",
+    name: "#3a4655",
+    route: "#0b5cc4",
+  },
 };
 
 const among = (classes: string[]): ExpressionSpecification => ["in", ["get", "class"], ["literal", classes]];
@@ -15,10 +31,10 @@ function width(far: number, town: number, near: number): ExpressionSpecification
   return ["interpolate", ["exponential", 1.5], ["zoom"], 10, far, 14, town, 18, near];
 }
 
-export function streetLayers(theme: Theme, source: { source: string; "source-layer"?: string }): LayerSpecification[] {
+export function streetLayers(theme: Theme): LayerSpecification[] {
   const palette = PALETTES[theme];
   const road = (classes: string[], color: string, size: ExpressionSpecification, minzoom = 0): LayerSpecification => ({
-    ...source,
+    source: "streets",
     id: classes.join(),
     type: "line",
     minzoom,
@@ -28,6 +44,12 @@ export function streetLayers(theme: Theme, source: { source: string; "source-lay
   });
   return [
     { id: "land", type: "background", paint: { "background-color": palette.land } },
+    {
+      id: "zones",
+      source: "zones",
+      type: "line",
+      paint: { "line-color": palette.place, "line-opacity": 0.3, "line-dasharray": [4, 3] },
+    },
     road(["path", "service"], palette.local, width(0.3, 0.8, 5), 13),
     road(["local"], palette.local, width(0.5, 2.2, 18)),
     road(["minor"], palette.major, width(0.6, 2.6, 20)),
@@ -37,10 +59,11 @@ export function streetLayers(theme: Theme, source: { source: string; "source-lay
   ];
 }
 
-export function nameLayers(theme: Theme, source: { source: string; "source-layer"?: string }): LayerSpecification[] {
+export function nameLayers(theme: Theme): LayerSpecification[] {
   const palette = PALETTES[theme];
+  const halo = { "text-halo-color": palette.land, "text-halo-width": 1.6 };
   const names = (classes: string[], minzoom: number): LayerSpecification => ({
-    ...source,
+    source: "streets",
     id: `names of ${classes}`,
     type: "symbol",
     minzoom,
@@ -52,9 +75,38 @@ export function nameLayers(theme: Theme, source: { source: string; "source-layer
       "text-font": ["Inter"],
       "text-size": ["interpolate", ["linear"], ["zoom"], 12, 10.5, 17, 14],
     },
-    paint: { "text-color": palette.name, "text-halo-color": palette.land, "text-halo-width": 1.6 },
+    paint: { "text-color": palette.name, ...halo },
   });
-  return [names(["path", "service"], 16), names(["local"], 13), names(["minor", "major", "freeway"], 11)];
+  const arrows: LayerSpecification = {
+    id: "one-way",
+    source: "streets",
+    type: "symbol",
+    minzoom: 15,
+    filter: ["to-boolean", ["get", "oneway"]],
+    layout: {
+      "symbol-placement": "line",
+      "symbol-spacing": 90,
+      "text-field": ["case", ["==", ["get", "oneway"], -1], "‹", "›"],
+      "text-font": ["Inter"],
+      "text-keep-upright": false,
+    },
+    paint: { "text-color": palette.name },
+  };
+  const places: LayerSpecification = {
+    id: "places",
+    source: "places",
+    type: "symbol",
+    minzoom: 14,
+    layout: { "text-field": ["get", "name"], "text-font": ["Inter"], "text-size": 11, "text-max-width": 8 },
+    paint: { "text-color": palette.place, ...halo },
+  };
+  return [
+    arrows,
+    places,
+    names(["path", "service"], 16),
+    names(["local"], 13),
+    names(["minor", "major", "freeway"], 11),
+  ];
 }
 
 export function lineLayers(theme: Theme): LayerSpecification[] {

@@ -7,6 +7,7 @@ const PAGES = [
   { path: "/console", name: "Console", roles: ["dispatcher", "supervisor"] },
   { path: "/records", name: "Records", roles: ["dispatcher", "supervisor"] },
   { path: "/setup", name: "Setup", roles: ["supervisor"] },
+  { path: "/pronounce", name: "Pronunciation", roles: ["dispatcher", "supervisor"] },
 ];
 
 export function ThemeButton() {
