@@ -54,6 +54,9 @@ class Database(ABC):
     @abstractmethod
     def close(self) -> None: ...
 
+    def check_files(self) -> None:  # noqa: B027
+        """Raise if the database's own structure is damaged, where that is Toneout's to check."""
+
     def meta(self, name: str) -> str:
         rows = self.read("SELECT value FROM meta WHERE name = ?", (name,))
         return str(rows[0][0]) if rows else ""

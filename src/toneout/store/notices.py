@@ -8,6 +8,7 @@ from contextlib import closing
 import psycopg
 
 from toneout.errors import ToneoutError
+from toneout.store.database import Database
 from toneout.store.postgres import CHANNEL, Postgres
 
 log = logging.getLogger(__name__)
@@ -20,7 +21,7 @@ def notify(database: Postgres, notices: Sequence[str]) -> None:
     database.write(f"SELECT pg_notify('{CHANNEL}', notice) FROM unnest(?::text[]) notice", (list(notices),))
 
 
-def served(database: Postgres) -> bool:
+def served(database: Database) -> bool:
     """Whether a node is running on this database."""
     sql = "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND application_name = ?"
     return bool(database.read(sql, (LISTENER,)))

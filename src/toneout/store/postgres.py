@@ -139,7 +139,7 @@ class Postgres(Database):
 
     def append(self, batch: Batch) -> bool:
         """A second try finds the key used, and the caller then looks up the first answer."""
-        rows = (to_json(batch.events), to_json(batch.index))
+        rows = (to_json(batch.events), to_json(batch.incidents))
         try:
             return bool(self.write(_APPEND, (*batch.head, *batch.after, batch.term, batch.key, batch.answer, *rows)))
         except psycopg.errors.UniqueViolation:

@@ -59,7 +59,7 @@ class Batch(NamedTuple):
     after: Head  # what it was decided on
     head: Head
     events: Sequence[EventRow]
-    index: Sequence[IndexRow]
+    incidents: Sequence[IndexRow]
     key: str
     answer: str
     term: int | None  # set where only the holder of the radio may write it

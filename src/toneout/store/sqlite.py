@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import chain
 from pathlib import Path
+from typing import Literal
 
 from toneout.errors import StoreUnavailableError, ToneoutError
 from toneout.store.database import Database, Row, Session
@@ -34,11 +35,12 @@ class _Connection(sqlite3.Connection):
 class Sqlite(Database):
     shared = False
 
-    def __init__(self, file: Path, *, name: str = "", read_only: bool = False) -> None:
+    def __init__(self, file: Path, *, name: str = "", mode: Literal["live", "single", "read"] = "live") -> None:
+        """A backup is written in the mode `single`, which leaves no second file beside it."""
         self.name = name or str(file)
         self.types = {"id": "INTEGER", "bytes": "BLOB"}
         self._file = file.absolute()
-        self._read_only = read_only
+        self._mode = mode
         self._pool = Pool(self._connect)
         self._writers = Pool(self._connect)
         self._turn = threading.Lock()  # SQLite's own wait for a writer is a sleep
@@ -79,12 +81,12 @@ class Sqlite(Database):
             self._server_lock = lock
 
     def _connect(self) -> _Connection:
-        uri = f"{self._file.as_uri()}?mode={'ro' if self._read_only else 'rw'}"
+        uri = f"{self._file.as_uri()}?mode={'ro' if self._mode == 'read' else 'rw'}"
         connection = sqlite3.connect(
             uri, BUSY_SECONDS, isolation_level=None, check_same_thread=False, factory=_Connection, uri=True
         )
         try:
-            if not self._read_only:
+            if self._mode == "live":
                 _write_ahead(connection)
                 connection.executescript(
                     "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = 16000000"
@@ -130,7 +132,7 @@ class Sqlite(Database):
                 return False
             connection.execute("INSERT INTO commands VALUES (?, ?, ?)", (batch.key, batch.head.seq, batch.answer))
             connection.insert("events", EVENT_COLUMNS, batch.events)
-            connection.insert("incidents", INDEX_COLUMNS, batch.index, ON_INDEXED)
+            connection.insert("incidents", INDEX_COLUMNS, batch.incidents, ON_INDEXED)
         return True
 
     @contextmanager
@@ -154,6 +156,10 @@ class Sqlite(Database):
 
     def has_tables(self) -> bool:
         return bool(self.read("SELECT 1 FROM sqlite_master WHERE name = 'meta'"))
+
+    def check_files(self) -> None:
+        if (found := self.read("PRAGMA integrity_check(1)")[0][0]) != "ok":
+            raise ToneoutError(f"the file in {self.name} is damaged: {found.splitlines()[-1]}")
 
     def folder(self) -> Path:
         return self._file.parent
