@@ -1,0 +1,1 @@
+"""Listening to the radio: sound in, a transcript and a proposed command out. Nothing here changes the board."""
