@@ -10,7 +10,7 @@ from toneout import __version__
 from toneout.errors import ToneoutError
 from toneout.server.node import Node
 from toneout.server.responses import problem, problem_of
-from toneout.server.routes import board, center, commands, live, openapi, operations, pages, session
+from toneout.server.routes import board, center, commands, live, openapi, operations, pages, position, session
 
 
 async def _refuse(_: Request, error: Exception) -> Response:
@@ -28,7 +28,7 @@ def make_app(node: Node, features: Sequence[object]) -> FastAPI:
         app.add_exception_handler(kind, _refuse)
     app.add_exception_handler(Exception, _fail)
     # Routes are tried in order: commands first for speed, pages last because they take any name.
-    for part in (commands, live, board, center, session, operations, *features, openapi, pages):
+    for part in (commands, position, live, board, center, session, operations, *features, openapi, pages):
         if router := getattr(part, "router", None):
             app.include_router(router)
     return app

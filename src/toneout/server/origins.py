@@ -46,8 +46,8 @@ class Origins:
         self._known: set[str] = set()
         others = "".join(f" {url} ws{url.removeprefix('http')}" for url in urls)
         policy = (
-            f"default-src 'self'; connect-src 'self'{others}; img-src 'self' data: blob:; media-src 'self' blob:; "
-            "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+            f"default-src 'self'; connect-src 'self' blob:{others}; img-src 'self' data: blob:; "
+            "media-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
         )
         self._always: Headers = [
             (b"content-security-policy", policy.encode()),

@@ -11,6 +11,8 @@ export interface Live {
   heard: number | null;
   /** Why commands cannot be written now. */
   trouble: string | null;
+  /** Why the server turns this screen away, where it has said. */
+  refusal: string | null;
   seq: number;
   caller: Caller | null;
   center: Center | null;
@@ -59,6 +61,7 @@ let state: Live = {
   link: "connecting",
   heard: null,
   trouble: null,
+  refusal: null,
   seq: 0,
   caller: null,
   center: null,
@@ -109,7 +112,7 @@ function patched(board: Board, changes: Partial<Board>): Board {
 }
 
 function take(message: Message): void {
-  const changes: Partial<Live> = { link: "live", heard: message.now };
+  const changes: Partial<Live> = { link: "live", heard: message.now, refusal: null };
   const whole = message.type === "board";
   if (message.seq !== undefined) changes.seq = message.seq;
   if (message.board) changes.board = patched(whole ? EMPTY : state.board, message.board);
@@ -118,7 +121,8 @@ function take(message: Message): void {
   if (message.presence) changes.presence = message.presence;
   if (message.messages) changes.messages = message.messages;
   update(changes);
-  if (message.lines?.length || message.radio?.length) tell({ type: "lines", lines: message.lines ?? [], radio: message.radio ?? [] });
+  if (message.lines?.length || message.radio?.length)
+    tell({ type: "lines", lines: message.lines ?? [], radio: message.radio ?? [] });
 }
 
 async function readCenter(of: string): Promise<void> {
@@ -172,6 +176,7 @@ async function keepFollowing(): Promise<void> {
       if (await follow()) failures = 0;
     } catch (error) {
       if (error instanceof ApiError && error.status === 401) return goToSignIn();
+      if (error instanceof ApiError && error.status) update({ refusal: error.message });
     }
     if (state.link !== "lost") update({ link: "lost" });
     leaveNode(node);
@@ -181,9 +186,10 @@ async function keepFollowing(): Promise<void> {
 
 /** What a page keeps to show again after a reload with no network. */
 export const keepsake = () => ({ state, clockOffset });
+export type Keepsake = ReturnType<typeof keepsake>;
 
 /** Start following the board, once for each page. Whoever is not signed in is sent to sign in. */
-export function connect(kept?: ReturnType<typeof keepsake>): void {
+export function connect(kept?: Keepsake): void {
   if (started) return;
   started = true;
   if (kept) {

@@ -21,6 +21,7 @@ export function positionOf({ board, center, positions }: Live, unit: Unit, time:
   }
   const home = center?.stations.find((station) => station.id === (state?.posted || unit.station))?.point;
   const idle = !state || state.status === "available" || state.status === "dispatched" || state.status === "out";
-  if (fix && !(idle && home && fix.at < (state?.since ?? 0))) return { point: fix.point, source: "stale", heading: null };
+  if (fix && !(idle && home && fix.at < (state?.since ?? 0)))
+    return { point: fix.point, source: "stale", heading: null };
   return home ? { point: home, source: idle ? "station" : "stale", heading: null } : null;
 }

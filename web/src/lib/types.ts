@@ -4,15 +4,7 @@ export type Point = [lat: number, lon: number];
 export type Role = "dispatcher" | "supervisor" | "unit" | "station";
 export type Level = "low" | "medium" | "high";
 export type Status =
-  | "available"
-  | "dispatched"
-  | "responding"
-  | "staged"
-  | "onscene"
-  | "transporting"
-  | "hospital"
-  | "cancelled"
-  | "out";
+  "available" | "dispatched" | "responding" | "staged" | "onscene" | "transporting" | "hospital" | "cancelled" | "out";
 
 export interface Unit {
   id: string;

@@ -96,7 +96,7 @@ class Feed:
         self._unsent += entries
 
     def _flush(self) -> None:
-        if self._desk.seq == self._seq and not self._unsent:
+        if self._desk.board is self._board and not self._unsent:
             return
         old, entries, self._unsent = self._board, self._unsent, []
         self._board, self._seq = self._desk.board, self._desk.seq
@@ -129,10 +129,12 @@ class Feed:
 
     def _restate(self) -> None:
         """The store's trouble, or an edited center, changes what every screen shows."""
+        rebuilt = self._desk.board is not self._board and not self._unsent  # from a database that lost entries
         self._flush()
-        edited = self._desk.world.center is not self._world.center
+        edited = rebuilt or self._desk.world.center is not self._world.center
         if edited:
             self._world, self._epoch = self._desk.world, secrets.token_hex(6)
+            self._boards = {self._seq: self._board}
         for audience in self.screens:
             self._post(audience, self._greeting(audience, None if edited else self._board))
 

@@ -29,7 +29,7 @@ class Awaited(NamedTuple):
 
 
 class Receipts:
-    """Every node keeps the count, so whichever leads can warn. One prompt for each incident names all that missed it."""
+    """Every node keeps the count, so whichever leads can warn. An incident's one prompt names all that missed it."""
 
     def __init__(self, node: Node) -> None:
         self._node, self._desk = node, node.desk
@@ -37,6 +37,7 @@ class Receipts:
         self._received: dict[Audience, int] = {}
         self._warned: dict[int, set[Audience]] = {}
         self._on_paper = False
+        self._seq = node.desk.seq
         self._started = time.monotonic()
 
     @asynccontextmanager
@@ -63,6 +64,9 @@ class Receipts:
 
     def _take(self, entries: Sequence[Entry]) -> None:
         for entry in entries:
+            if entry.seq <= self._seq:  # the database lost entries, and their numbers are being used again
+                self._received.clear()
+            self._seq = entry.seq
             event = entry.event
             if isinstance(event, Entered):
                 self._on_paper = event.paper

@@ -8,7 +8,7 @@ from msgspec import Struct, structs
 
 from toneout.center.model import Point
 from toneout.core.view import board_view
-from toneout.ports import History
+from toneout.ports import History, Search, Summary
 from toneout.server.access import Anyone, Crew, Dispatcher
 from toneout.server.live import lines
 from toneout.server.live.presence import Presence, Present
@@ -68,6 +68,19 @@ async def timeline(number: Annotated[int, Path(ge=1, le=LARGEST)], node: ThisNod
     if not entries:
         raise HTTPException(404, f"There is no incident {number}.")
     return Json(lines.timeline(entries))
+
+
+@router.get("/incidents/{number}/earlier", summary="Earlier calls at its address", responses=answers(list[Summary]))
+async def earlier(number: Annotated[int, Path(ge=1, le=LARGEST)], node: ThisNode, _: Dispatcher) -> Json:
+    """The latest ten, for an incident that is open or lately closed."""
+    if (incident := node.desk.board.incident(number)) is None:
+        raise HTTPException(404, f"Incident {number} is not on the board.")
+    address = incident.location.label
+    found = await asyncio.to_thread(node.desk.history.search, Search(address=address, until=incident.opened, limit=200))
+    # The search matches part of an address, so it finds 1101 Main St for 101 Main St.
+    return Json(
+        [each for each in found if each.address.casefold() == address.casefold() and each.number != number][:10]
+    )
 
 
 @router.get("/radio-log", summary="What was said and heard", responses=answers(list[lines.RadioLine]))

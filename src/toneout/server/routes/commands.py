@@ -73,8 +73,7 @@ async def give(body: KeyedLine, node: ThisNode, caller: Crew) -> Json:
     if body.paper and not caller.dispatching:
         raise ForbiddenError("Only a dispatcher enters a call from paper.")
     command = Command(line=body.line, actor=caller.actor, made=_when(body, caller, node.desk.now()), paper=body.paper)
-    # A unit's keys are its own, so that it can neither read another's answer nor use up another's key.
-    answer = await node.desk.submit(command, body.key if caller.dispatching else f"\t{caller.unit}\t{body.key}")
+    answer = await node.desk.submit(command, body.key)
     if not caller.dispatching:
         own = tuple(each for each in answer.transmissions if caller.unit in each.units)
         answer = structs.replace(answer, transmissions=own, mdc=tuple(m for m in answer.mdc if m.unit == caller.unit))
