@@ -5,8 +5,7 @@ from typing import Literal
 from msgspec import Struct
 
 from toneout.center.model import Place, Point
-
-RoadClass = Literal["freeway", "ramp", "major", "minor", "local", "service", "path"]
+from toneout.center.settings.map import RoadClass as RoadClass
 
 
 class Numbers(Struct, frozen=True, array_like=True):

@@ -1,0 +1,133 @@
+"""What agencies call their fields: NG9-1-1 first, then Esri's, the Census Bureau's, OpenStreetMap's and others.
+
+Letter case and punctuation do not count. A shapefile cuts names to ten characters, so some appear cut as well.
+"""
+
+from toneout.geo.read.layer import Layer, join
+
+_NAME_PARTS = {
+    "pre_modifier": "St_PreMod",
+    "pre_direction": "St_PreDir LSt_PreDir PreDir Pre_Direction Dir_Prefix Prefix_Dir St_Prefix Prefix FeDirP PRD PD",
+    "pre_type": "St_PreTyp PreType PreTyp PT",
+    "pre_separator": "St_PreSep",
+    "base_name": "St_Name LSt_Name Base_Name FeName SN Street Street_Name Street_Nam Str_Name Rd_Name Road_Name Name RD",
+    "street_type": (
+        "St_PosTyp LSt_Typ LSt_Type St_Type St_Typ Street_Type Street_Typ Str_Type Post_Type Suf_Type St_Suffix "
+        "Street_Suffix FeType STS Suffix"
+    ),
+    "post_direction": "St_PosDir LSt_PosDir Post_Dir Suf_Dir Dir_Suffix Suffix_Dir FeDirS POD SD",
+    "post_modifier": "St_PosMod",
+}
+_WHOLE_NAME = (
+    "Full_Street_Name Full_St_Nm Full_Street Full_Stree St_Full_Name St_Full FullName PrimaryName PrimaryNam "
+    "Complete_Street_Name addr:street"
+)
+_ALIASES = "Alias Aliases Alias1 Alias2 Alias3 Alias4 Alias5 Alias_Name St_Alias Alt_Name Alt_Name1 Alt_Name2"
+_TOWN = "Town Town_Name City Municipality Inc_Muni A3 Post_Comm MSAGComm Community addr:city"
+POSITION = {"lat": "", "lon": ""}  # a table's coordinates, which center.coordinates knows the names of
+STREETS = {
+    "name": f"{_WHOLE_NAME} Label",
+    **_NAME_PARTS,
+    "aliases": f"{_ALIASES} Ref Route Route_Name Rt_Name Hwy_Name Route_Number Route_Num Hwy_Num",
+    "left_from": "FromAddr_L LF_FAdd L_F_Add FromLeft LFromAdd LFromHN FrAddL Left_From L_From L_Add_From From_L",
+    "left_to": "ToAddr_L LF_ToAdd L_T_Add ToLeft LToAdd LToHN ToAddL Left_To L_To L_Add_To To_L",
+    "right_from": "FromAddr_R RT_FAdd R_F_Add FromRight RFromAdd RFromHN FrAddR Right_From R_From R_Add_From From_R",
+    "right_to": "ToAddr_R RT_ToAdd R_T_Add ToRight RToAdd RToHN ToAddR Right_To R_To R_Add_To To_R",
+    "town": f"IncMuni_L A3_L PostComm_L MSAGComm_L City_L L_City Left_City MunLeft Town_L LTown {_TOWN}",
+    "oneway": "OneWay One_Way_Dir OneWayDir Traf_Dir Traffic_Dir",
+    "speed": "SpeedLimit Speed_Lim Speed MaxSpeed Posted_Speed Spd_Limit MPH",
+    "road_class": "RoadClass MTFCC Highway ClassCode Func_Class FClass Rd_Class Road_Type Class",
+    "layer": "Layer",
+    "bridge": "Bridge Tunnel",
+    "from_node": "F_Node_CNN From_Node F_Node From_Node_ID TNIDF",
+    "to_node": "T_Node_CNN To_Node T_Node To_Node_ID TNIDT",
+    "from_level": "F_ZLev From_Level F_Level From_Elev F_Elev From_ZLev From_Z",
+    "to_level": "T_ZLev To_Level T_Level To_Elev T_Elev To_ZLev To_Z",
+}
+_ADDRESS = "Address Full_Address Full_Addr Full_Addre PrimaryAddress Site_Address Site_Addr Street_Address Addr"
+ADDRESSES = {
+    "name": _WHOLE_NAME,
+    **_NAME_PARTS,
+    "street_type": f"{_NAME_PARTS['street_type']} ST Type",
+    "number": (
+        "Add_Number House_Number House_Numb Address_Number Addr_Num Add_Num House_Num House_No Street_Number St_Num "
+        "Number addr:housenumber AddNum_Cmp"
+    ),
+    "number_suffix": "AddNum_Suf House_NumberSuffix Address_Number_Suffix Number_Suffix Addr_Num_Suf Num_Suffix",
+    "address": _ADDRESS,
+    "aliases": _ALIASES,
+    "town": _TOWN,
+    "landmark": "LandmkName Landmark Site Place_Name",
+    **POSITION,
+}
+HYDRANTS = {"label": "Hydrant_ID Hydrant Hyd_ID Hydrant_No FacilityID FeatureID Asset_ID Label ID Ref Name", **POSITION}
+PLACES = {
+    "name": "Name Place_Name Facility_Name Site_Name LandmkName Place Label",
+    "address": _ADDRESS,
+    "kind": "Kind Amenity Place_Type Category Type",
+    **POSITION,
+}
+MILEPOSTS = {
+    "number": "Milepost Mile_Marker MileM_Value MileMValue DistMarker Mile MP Measure Number",
+    "road": "Road Route Route_Name MileM_Rte Highway Ref Street Name",
+    **POSITION,
+}
+STATIONS = {
+    "station": "Station Station_ID Station_Number Station_Num Station_No Sta_Num Stn Label Number Company ID",
+    "name": "Name Station_Name Facility_Name_Label Facility_Name Facility",
+    "address": _ADDRESS,
+    **POSITION,
+}
+ZONES = {
+    "id": "ID Zone Zone_ID Zone_Name Beat Box First_Due District ESZ ESN DsplayName Name",
+    "area": "Area Community City Town",
+    "run_map": "Run_Map Map_Page Map_Grid Grid",
+    "supplemental_map": "Supplemental_Map Supplement",
+    "control": "Control",
+    "tactical": "Tactical",
+    "aid_to": "Aid_To",
+    "station_order": "Station_Order Station_Or Stations",
+}
+
+
+def street_names(layer: Layer) -> list[str]:
+    """From the whole name where a row has one, else from its parts."""
+    whole = layer.get("name")
+    if "name" in layer.mapped:
+        return whole
+    parts = {part: layer.get(part) for part in _NAME_PARTS}
+    # Some files keep the whole name where others keep the base, and have the parts beside it too.
+    base = [f" {name.casefold()} " for name in parts["base_name"]]
+    for part, written in (("pre_direction", _opens), ("street_type", _closes), ("post_direction", _closes)):
+        repeated = [written(name, word.casefold()) for name, word in zip(base, parts[part], strict=True) if word]
+        if sum(repeated) > 0.8 * len(repeated):
+            parts[part] = [""] * len(layer)
+    joined = join(parts.values())
+    if any(part in layer.mapped for part in _NAME_PARTS):
+        return joined
+    return [name or built for name, built in zip(whole, joined, strict=True)]
+
+
+def _opens(name: str, word: str) -> bool:
+    return name.startswith(f" {word} ")
+
+
+def _closes(name: str, word: str) -> bool:
+    return f" {word} " in name[1:]
+
+
+def street_aliases(layer: Layer) -> list[tuple[str, ...]]:
+    columns = layer.each("aliases")
+    if not columns:
+        return [()] * len(layer)
+    rows = list(zip(*columns, strict=True))
+    known = {row: aliases_in(*row) for row in set(rows)}
+    return [known[row] for row in rows]
+
+
+def aliases_in(*cells: str) -> tuple[str, ...]:
+    """Several may share a cell, between semicolons. Time stamps stray into alias fields, and are left out."""
+    names = (name.strip() for cell in cells for name in cell.split(";"))
+    return tuple(
+        dict.fromkeys(f"Route {name}" if name.isdigit() else name for name in names if name and ":" not in name)
+    )

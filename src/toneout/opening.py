@@ -1,0 +1,57 @@
+"""Opening a center: its folder read, its map built or taken from the cache."""
+
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from toneout.center.load import load_center
+from toneout.center.model import Center, Station
+from toneout.core.world import World
+from toneout.geo.atlas import StreetAtlas
+from toneout.geo.built import Progress, built_map
+from toneout.geo.cache import cached, digest
+from toneout.geo.roads.landmarks import LARGE, Landmarks, build_landmarks
+from toneout.geo.roads.router import Router
+from toneout.geo.roads.timing import read_timing
+
+
+def _quietly(_: str) -> None:
+    pass
+
+
+def open_world(folder: Path, progress: Progress = _quietly) -> World:
+    """`progress` is told of each slow step, of which a cached map has none."""
+    return world_of(load_center(folder), progress)
+
+
+def world_of(center: Center, progress: Progress = _quietly) -> World:
+    """A station whose address is not surely found stays without a point, for `toneout check` to report."""
+    atlas = open_atlas(center, progress)
+    stations = {name: _located(station, atlas) for name, station in center.stations.items()}
+    return World(center=replace(center, stations=stations), atlas=atlas)
+
+
+def open_atlas(center: Center, progress: Progress = _quietly) -> StreetAtlas:
+    timing = read_timing(center.folder)
+    built = built_map(center.folder, center.settings.map, progress)
+    network, graph = built.roads.network, built.roads.graph
+
+    def time_the_county() -> Landmarks:
+        progress("Timing long runs")
+        return build_landmarks(network, graph, timing.segment_seconds(network))
+
+    landmarks = cached(digest((built.key, timing)), Landmarks, time_the_county) if graph.nodes > LARGE else None
+    return StreetAtlas(built, Router(built.roads, timing, landmarks), center)
+
+
+def street_atlas(world: World) -> StreetAtlas:
+    """For screens and tools, which need more of the map than the core asks of it."""
+    assert isinstance(world.atlas, StreetAtlas)
+    return world.atlas
+
+
+def _located(station: Station, atlas: StreetAtlas) -> Station:
+    if station.point is not None:
+        return station
+    match = atlas.locate(station.address)
+    return replace(station, point=match.candidates[0].point) if match.sure else station
