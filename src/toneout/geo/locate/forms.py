@@ -108,9 +108,10 @@ def _without_directions(words: list[str]) -> list[tuple[str, list[str]]]:
 
 
 def _bases(words: list[str]) -> list[str]:
-    """The name proper, and the same without middle initials, which callers leave out."""
+    """The name proper, and the same without a leading Dr or middle initials, which callers leave out."""
     if len(words) == 1:
         word = words[0]
         return [known.ordinal(int(word)).upper() if word.isdecimal() and len(word) < 5 else word]
     short = [word for place, word in enumerate(words) if len(word) > 1 or place in (0, len(words) - 1)]
+    short = short[1:] if short[0] == "DRIVE" and len(short) > 2 else short
     return ["".join(words)] if short == words else ["".join(words), "".join(short)]

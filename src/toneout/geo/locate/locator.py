@@ -109,7 +109,8 @@ class Locator:
             # Once a text reads as an address or a corner, it is not also tried as one long street name.
             if query.kind != "name" or not any(hit.cost < DOUBT and not hit.place for hit, _ in found):
                 found += [self._with_after(hit, query) for hit in search(self._gazetteer, query, widely)]
-        return sorted(found, key=lambda pair: pair[0].cost)
+        # Two doubts, such as a like name and a number that is not on it, make a hit not worth showing.
+        return sorted((pair for pair in found if pair[0].cost < 2 * DOUBT), key=lambda pair: pair[0].cost)
 
     def _by_name(self, name: str, typed: Query, widely: bool) -> list[Found]:
         return [

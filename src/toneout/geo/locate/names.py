@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from toneout.geo.locate.vocabulary import BOUND, COMPASS, NAME_WORDS, STATES, STREET_TYPES, ordinal
+from toneout.geo.locate.vocabulary import BOUND, COMPASS, NAME_WORDS, PLAIN_TYPES, STATES, STREET_TYPES, ordinal
 
 _ORDINAL = re.compile(r"([0-9]{1,4})(?:ST|ND|RD|TH)")
 _JOINED_ROUTE = re.compile(r"\b(I|US|SR|CR|RT|RTE|HWY|[A-Z]{2}(?=-))-?(?=[0-9])", re.IGNORECASE)
@@ -78,7 +78,8 @@ def _is_title(before: list[str], after: list[str]) -> bool:
 def _is_letter(before: list[str], after: list[str]) -> bool:
     """E St, Avenue N and John E Smith Dr have a letter, not a direction."""
     if not before:
-        return not after or (after[0] in STREET_TYPES and all(word in COMPASS for word in after[1:]))
+        plain = bool(after) and STREET_TYPES.get(after[0], "").upper() in PLAIN_TYPES
+        return not after or (plain and all(word in COMPASS for word in after[1:]))
     if not after:
         return STREET_TYPES.get(before[-1]) == "Avenue" and all(word in COMPASS for word in before[:-1])
     return not before[-1][:1].isdigit() and before[-1] not in STREET_TYPES

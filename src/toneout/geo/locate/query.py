@@ -24,7 +24,7 @@ _BLOCK = re.compile(
 _ADDRESS = re.compile(r"([0-9]{1,7}(?:[ -]1/2|-[0-9]{1,7}|-?[A-Z])?) (.+)", re.IGNORECASE)
 _BETWEEN = re.compile(r"(.+?) (?:BETWEEN|BTWN|BTW|FROM) (.+)", re.IGNORECASE)
 _MARKER = re.compile(
-    r"(.*?)(?:\bAT |@ ?)?\b(?:(EXIT) ?#? ?([0-9]{1,4} ?[A-D]?)|(?:MILE ?MARKER|MILE ?POST|MILE|MM|MP) ?"
+    r"(.*?)(?:\bAT |@ ?)?\b(?:(EXIT) ?#? ?([0-9]{1,4}(?: ?[A-D])?)|(?:MILE ?MARKER|MILE ?POST|MILE|MM|MP) ?"
     r"([0-9]{1,4}(?:\.[0-9]{1,2})?))\b(?: (?:ON|OF|OFF)\b)?(.*)",
     re.IGNORECASE,
 )
@@ -64,7 +64,7 @@ def readings(text: str, towns: Mapping[str, str]) -> list[Query]:
         if _ZIP.sub("", rest).upper() not in _STATE_NAMES:
             unknown.append(rest)
     shorter, named = _split_town(parts[main], towns)
-    texts = [(shorter, named or town)] if shorter and shorter != parts[main] else []
+    texts = [(shorter, named or town)] if shorter != parts[main] and _stands_alone(shorter) else []
     return [
         replace(
             query,
@@ -76,6 +76,11 @@ def readings(text: str, towns: Mapping[str, str]) -> list[Query]:
         for its_text, its_town in [*texts, (parts[main], town)]
         for query in _shapes(its_text)
     ]
+
+
+def _stands_alone(text: str) -> bool:
+    """In "100 Barre" and "Main & Barre", Barre is a street although a town has the name."""
+    return not re.search(r"(?i)^[0-9]*$|[&/@]$| (?:AND|AT|OF|BLOCK)$", text)
 
 
 def _is_location(part: str) -> bool:

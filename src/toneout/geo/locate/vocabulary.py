@@ -28,8 +28,9 @@ COMPASS = _table(
 BOUND = _table("Northbound NB, Southbound SB, Eastbound EB, Westbound WB")
 NAME_WORDS = _table(
     """Beach BCH, Branch BR, Brook BRK, Business BUS, Canyon CYN, Center CTR CNTR CENTRE, County CNTY, Creek CRK,
-    Estates ESTS, Falls FLS, Fort FT, Gardens GDNS, Grove GRV, Harbor HBR, Hills HLS, Hospital HOSP, Junction JCT,
+    Estates ESTS, Falls FLS, Fort FT, Gardens GDNS, Green GRN, Grove GRV, Harbor HBR, Hills HLS, Hospital HOSP, Junction JCT,
     Junior JR, Lake LK, Meadows MDWS, Mount MT, Mountain MTN, River RIV, Route RT RTE, Spring SPG, Springs SPGS,
+    Captain CAPT, Governor GOV, Monsignor MSGR, Reverend REV, Sergeant SGT, Island ISL, National NATL,
     Station STA, Summit SMT, Township TWP, University UNIV, Valley VLY, View VW, Village VLG, Vista VIS"""
 )
 INITIALS = {"MLK": "MARTIN LUTHER KING", "JFK": "JOHN F KENNEDY", "FDR": "FRANKLIN D ROOSEVELT"}
