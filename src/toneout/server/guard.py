@@ -28,7 +28,7 @@ PROTOCOL = "toneout"
 class Guard:
     def __init__(self, app: ASGIApp, node: Node, origins: Origins, body_limits: Mapping[str, int]) -> None:
         self._app, self._node, self._origins, self._body_limits = app, node, origins, body_limits
-        self._field_requests = limits.Buckets(burst=400, per_second=50)
+        self._field_requests = limits.Buckets(*limits.FIELD_RATE)
         self._unknown_tokens = limits.Buckets(burst=50, per_second=5)
         self._sockets: Counter[str] = Counter()
 

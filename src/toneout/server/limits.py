@@ -6,13 +6,13 @@ from collections.abc import Hashable
 
 BODY = 64 * 1024  # bytes
 URL = 4096  # bytes
-LINE = 4000  # characters in a command line
 LOCATION = 300  # characters
 KEY = 200  # characters
 SOCKET_MESSAGE = 4096  # bytes from a screen
 BACKLOG = 4 * 1024 * 1024  # characters waiting for one screen
 SOCKETS_DISPATCHING = 1000  # open at once with one sign-in
 SOCKETS_IN_THE_FIELD = 50
+FIELD_RATE = (400, 50.0)  # requests from a unit or station: in a burst, and each second. Dispatchers have no limit.
 
 
 class Buckets:

@@ -24,7 +24,7 @@ export function AlertCard({ alert: { incident, seats, stage } }: { alert: Alert 
   if (stage === "cancelled") {
     const going = seats.filter((seat) => seat.status !== "cancelled");
     return (
-      <article class="alert" data-stage={stage} role="alert">
+      <article class="alert" data-stage={stage} aria-label={`Incident ${incident.number}`}>
         <h2>Cancelled</h2>
         <p class="who">{names(seats.filter((seat) => seat.status === "cancelled"))}</p>
         <p>

@@ -4,7 +4,7 @@ import asyncio
 from typing import Annotated
 
 from fastapi import APIRouter, HTTPException, Path, Query
-from msgspec import Struct, structs
+from msgspec import Struct
 
 from toneout.center.model import Point
 from toneout.core.view import board_view
@@ -34,12 +34,11 @@ class Call(Struct):
 @router.get("/board", summary="Units, open incidents and prompts", responses=answers(BoardShape))
 async def board(node: ThisNode, caller: Anyone) -> Json:
     """A unit or a station gets only its own part."""
-    part, center = scoped(node.desk.board, node.center, audience_of(caller)), node.center
+    part = scoped(node.desk.board, node.center, audience_of(caller))
+    view = board_view(part, node.center)
     if not caller.dispatching:
-        center = structs.replace(
-            center, units={unit: center.units[unit] for unit in part.units if unit in center.units}
-        )
-    return Json(board_view(part, center) | {"seq": node.desk.seq, "trouble": node.desk.trouble})
+        view["units"] = {unit: row for unit, row in view["units"].items() if unit in part.units}
+    return Json(view | {"seq": node.desk.seq, "trouble": node.desk.trouble})
 
 
 @router.get("/calls", summary="Calls that a unit could attach to", responses=answers(list[Call]))

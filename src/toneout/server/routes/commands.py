@@ -7,6 +7,7 @@ from fastapi import APIRouter
 from msgspec import Struct, structs
 from pydantic import BaseModel, Field
 
+from toneout.core.grammar import LONGEST_LINE
 from toneout.core.incident import Incident
 from toneout.core.inputs import Command
 from toneout.core.traffic import Transmission
@@ -28,7 +29,7 @@ OLDEST = 30 * DAY
 
 
 class Line(BaseModel):
-    line: Annotated[str, Field(max_length=limits.LINE, examples=["new MED 400 block of grove; fall"])]
+    line: Annotated[str, Field(max_length=LONGEST_LINE, examples=["new MED 400 block of grove; fall"])]
 
 
 class KeyedLine(Line):
