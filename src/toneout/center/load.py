@@ -30,20 +30,22 @@ def load_center(folder: Path) -> Center:
 class Reading:
     """As much of a folder as can be read, with the row that each record came from and what is wrong."""
 
-    def __init__(self, folder: Path, edited: Mapping[str, Table] | None = None) -> None:
-        """`edited` tables stand in for their files, so that an edit is judged before anything is written."""
+    def __init__(
+        self, folder: Path, edited: Mapping[str, Table] | None = None, settings: Settings | None = None
+    ) -> None:
+        """`edited` tables and `settings` stand in for their files, so that an edit is judged before anything is written."""
         if not folder.is_dir():
             raise ToneoutError(f"{folder}: there is no such folder. `toneout init` makes a center.")
         self.folder = folder.absolute()
         self.findings = findings = Findings()
         self.tables: dict[str, Table] = dict(edited or {})
-        self.settings: Settings | None = None
+        self.settings = settings
         self.stations: stations.Stations | None = None
         self.units: dict[str, Unit] = {}
         self.run_cards: list[tuple[RunCard, Row]] = []
         self.places: list[tuple[Place, Row]] = []
         with findings.noting():
-            self.settings = read_settings(folder)
+            self.settings = settings or read_settings(folder)
         if not (folder / "center.toml").exists():
             findings.raise_errors()
         with findings.noting():

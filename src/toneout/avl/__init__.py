@@ -1,0 +1,1 @@
+"""Vehicle positions from modems and phone apps."""
