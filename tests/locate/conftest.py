@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 
 from toneout.center.model import Place, Point
@@ -12,7 +14,7 @@ def spot(east, north):
 
 def street(name, corners, first=None, town="Ashby", level=0, **more):
     """A hundred numbers to a block. Streets meet where they share a corner on the same level."""
-    for block, (a, b) in enumerate(zip(corners, corners[1:], strict=False)):
+    for block, (a, b) in enumerate(pairwise(corners)):
         low = None if first is None else first + 100 * block
         sides = {} if low is None else {"left": Numbers(low + 1, low + 99), "right": Numbers(low, low + 98)}
         start, end = (level * 10**12 + (x + 50_000) * 10**6 + y + 50_000 for x, y in (a, b))

@@ -27,11 +27,12 @@ COMPASS = _table(
 )
 BOUND = _table("Northbound NB, Southbound SB, Eastbound EB, Westbound WB")
 NAME_WORDS = _table(
-    """Beach BCH, Branch BR, Brook BRK, Business BUS, Canyon CYN, Center CTR CNTR CENTRE, County CNTY, Creek CRK,
-    Estates ESTS, Falls FLS, Fort FT, Gardens GDNS, Green GRN, Grove GRV, Harbor HBR, Hills HLS, Hospital HOSP, Junction JCT,
-    Junior JR, Lake LK, Meadows MDWS, Mount MT, Mountain MTN, River RIV, Route RT RTE, Spring SPG, Springs SPGS,
-    Captain CAPT, Governor GOV, Monsignor MSGR, Reverend REV, Sergeant SGT, Island ISL, National NATL,
-    Station STA, Summit SMT, Township TWP, University UNIV, Valley VLY, View VW, Village VLG, Vista VIS"""
+    """Beach BCH, Branch BR, Brook BRK, Business BUS, Canyon CYN, Captain CAPT, Center CTR CNTR CENTRE, County CNTY,
+    Creek CRK, Estates ESTS, Falls FLS, Fort FT, Gardens GDNS, Governor GOV, Green GRN, Grove GRV, Harbor HBR,
+    Hills HLS, Hospital HOSP, Island ISL, Junction JCT, Junior JR, Lake LK, Meadows MDWS, Monsignor MSGR,
+    Mountain MTN, Mount MT, National NATL, Reverend REV, River RIV, Route RT RTE, Sergeant SGT, Springs SPGS,
+    Spring SPG, Station STA, Summit SMT, Township TWP, University UNIV, Valley VLY, View VW, Village VLG,
+    Vista VIS"""
 )
 INITIALS = {"MLK": "MARTIN LUTHER KING", "JFK": "JOHN F KENNEDY", "FDR": "FRANKLIN D ROOSEVELT"}
 SUBADDRESSES = _table(
