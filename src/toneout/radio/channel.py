@@ -10,8 +10,8 @@ from contextlib import suppress
 from typing import TypeVar
 
 from toneout.center.settings.radio import Outputs
-from toneout.core.inputs import AirBegan, AirCut, AirEnded, AirFailed
-from toneout.core.traffic import AirState, Transmission, Urgency
+from toneout.core.inputs import AirBegan, AirCut, AirEnded, AirFailed, Signal
+from toneout.core.traffic import Transmission, Urgency
 from toneout.errors import StoreUnavailableError
 from toneout.ports import Desk
 from toneout.radio.alerts import Alerts
@@ -87,8 +87,10 @@ class Channel:
         await self._fit_rig()
         if not self._desk.leading:
             self._has_led = False
-            return 0.25
-        await self._flag_leftovers()
+            return 0.1
+        if not self._has_led:
+            await self._flag_stale()
+            self._has_led = True
         if self.rig.settings.busy != "none" and await self._blocking(self.rig.busy):
             self.last_busy = time.monotonic()
         if (transmission := self._next()) is None:
@@ -118,23 +120,19 @@ class Channel:
             self._last_opened = time.monotonic()
             self._changed.set()
 
-    async def _flag_leftovers(self) -> None:
-        """Nobody knows how much of a cut transmission was heard, and an old one may tone out a crew for nothing."""
-        for orphan in self._in_state("on-air"):
-            await self._desk.signal(AirFailed(id=orphan.id, reason="the server stopped while it was on the air"))
-        for old in [] if self._has_led else self._in_state("queued"):
+    async def _flag_stale(self) -> None:
+        """After an outage, an old dispatch must not tone out a crew that has long since come home."""
+        for old in self._queue():
             if (waited := self._desk.now() - old.queued) > STALE:
-                await self._desk.signal(
-                    AirFailed(id=old.id, reason=f"it waited {waited / 60:.0f} minutes for a server")
-                )
-        self._has_led = True
+                reason = f"it waited {waited / 60:.0f} minutes for a server"
+                await self._desk.signal(AirFailed(id=old.id, reason=reason))
 
-    def _in_state(self, state: AirState) -> list[Transmission]:
+    def _queue(self) -> list[Transmission]:
         air, name = self._desk.board.air.values(), self.name.casefold()
-        return [each for each in air if each.state == state and each.channel.casefold() == name]
+        return [each for each in air if each.state == "queued" and each.channel.casefold() == name]
 
     def _next(self) -> Transmission | None:
-        return min(self._in_state("queued"), key=lambda each: each.order, default=None)
+        return min(self._queue(), key=lambda each: each.order, default=None)
 
     def _can_start(self, take: Take) -> bool:
         """Tones cover the rendering of the first words, but not the loading of the voice."""
@@ -163,16 +161,17 @@ class Channel:
         self.notice()
         try:
             played = await self._blocking(lambda: play(take, self.rig, lambda: not self._cut and self._desk.leading))
-        finally:
-            self._speaking, self._last_spoke = None, time.monotonic()
-        if played.interrupted and not self._cut:
-            return  # the lead was lost, and whichever node leads next flags it
+        except Exception:
+            log.exception("playing failed on the channel %s", self.name)
+            played = Played(fault="the radio failed; see the server's log")
+        self._speaking, self._last_spoke = None, time.monotonic()
         if played.interrupted:
-            await self._report(AirCut(id=transmission.id, reason=self._cut))
+            outcome: Signal = AirCut(id=transmission.id, reason=self._cut or "this server lost hold of the radio")
         elif played.fault:
-            await self._report(AirFailed(id=transmission.id, reason=played.fault))
+            outcome = AirFailed(id=transmission.id, reason=played.fault)
         else:
-            await self._report(AirEnded(id=transmission.id, audio=await self._record(transmission, began, played)))
+            outcome = AirEnded(id=transmission.id, audio=await self._record(transmission, began, played))
+        await self._desk.signal(outcome)  # if the store is away, the desk records it later
 
     async def _record(self, transmission: Transmission, began: float, played: Played) -> str:
         if not self._desk.world.center.settings.radio.keep_days:
@@ -183,14 +182,6 @@ class Channel:
         except OSError as error:
             log.warning("could not keep the recording %s: %s", name, error.strerror)
         return name
-
-    async def _report(self, outcome: AirCut | AirFailed | AirEnded) -> None:
-        """What has been said cannot be unsaid, so keep trying to record it."""
-        while (current := self._desk.board.air.get(outcome.id)) and current.state == "on-air":
-            with suppress(StoreUnavailableError):
-                await self._desk.signal(outcome)
-                return
-            await asyncio.sleep(0.25)
 
     async def _blocking(self, call: Callable[[], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(self._thread, call)

@@ -47,7 +47,8 @@ def names_in(center: Center, map_data: MapData) -> Iterator[str]:
     for segment in map_data.segments:
         yield from (segment.name, segment.town, *segment.aliases)
     yield from (place.name for place in (*center.places, *map_data.places))
-    yield from (each.name for each in (*center.units.values(), *center.stations.values()))
+    yield from (unit.name for unit in center.units.values())
+    yield from (station.name for station in center.stations.values())
     yield center.settings.area
 
 

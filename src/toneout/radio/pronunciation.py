@@ -60,6 +60,7 @@ class Pronunciations:
     def current(self) -> dict[str, str]:
         """Never raises: a table that has been spoiled must not silence the radio, so its last reading stands."""
         findings = Findings()
+        stamp: object
         try:
             path = find_table(self._folder, STEM)
             stamp = path and (path, path.stat().st_mtime_ns, path.stat().st_size)
@@ -68,8 +69,8 @@ class Pronunciations:
         if stamp != self._stamp:
             entries, self._stamp = self.read(findings), stamp
             self._entries = entries if entries or not findings.errors else self._entries
-        for error in findings.errors[:5]:
-            log.warning("%s", error)
+        for fault in findings.errors[:5]:
+            log.warning("%s", fault)
         return self._entries
 
     def correct(self, word: str, say: str) -> None:

@@ -21,10 +21,10 @@ class RtpOutput:
     """Packets flow only during a transmission, so a gateway can key its radio on them."""
 
     def __init__(self, host: str, port: int, codec: Codec) -> None:
-        family, kind, _, _, self._address = socket.getaddrinfo(host, port, type=socket.SOCK_DGRAM)[0]
+        family, kind, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_DGRAM)[0]
         self._socket = socket.socket(family, kind)
         try:
-            self._socket.connect(self._address)  # so that a gateway that is not listening is an error
+            self._socket.connect(address)  # so that a gateway that is not listening is an error
         except OSError:
             self._socket.close()
             raise

@@ -3,17 +3,21 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
-from itertools import product
+from itertools import pairwise, product
 from string import ascii_lowercase
 
 from toneout.radio.speech import numbers, shorthand
+from toneout.words import DIGITS, PHONETIC
 
 _SYMBOLS = {"&": " and ", "@": " at ", "%": " percent ", "+": " plus ", "=": " equals ", "~": " about "}
 _SYMBOLS |= {"<": " less than ", ">": " more than ", "°": " degrees ", "≈": " about ", "±": " plus or minus "}
 _SYMBOLS |= {"≥": " at least ", "≤": " at most ", "’": "'", "‘": "'", "–": "-", "−": "-", "⁄": "/", "“": '"', "”": '"'}
 _SYMBOLS |= dict.fromkeys("()[]{}—|\n", ", ") | {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "ß": "ss", "ø": "o", "ʻ": ""}
-_DIGIT = rf"(?:{'|'.join(numbers.DIGITS)})"
+_DIGIT = rf"(?:{'|'.join(DIGITS)})"
 _DIGIT_RUN = re.compile(rf"(?<![\w-]){_DIGIT}(?: {_DIGIT})+(?![\w-])", re.IGNORECASE)
+_SUFFIX = rf"(?: and a half| (?:{'|'.join(PHONETIC.values())}))?+"
+_STREET = r"[A-Z]|(?:[a-z]+-)?(?:first|second|third|(?!with|both|month)[a-z]+th)\b|eigh Street"
+_HOUSE_NUMBER = re.compile(rf"((?:^|(?<=[,.] )|(?<![\w-]){_DIGIT} ){_DIGIT}{_SUFFIX}) (?={_STREET})")
 
 
 def plain(text: str) -> str:
@@ -44,15 +48,16 @@ class Speech:
             return name
 
         text = self._respelled.sub(hold, plain(text).replace(";", ","))
-        text = shorthand.spell_out(numbers.expand(shorthand.expand(text), self._call_words))
-        text = self._respelled.sub(hold, _DIGIT_RUN.sub(_keep_apart, _tidy(text)))
+        text = _tidy(numbers.expand(shorthand.expand(text), self._call_words))
+        text = _HOUSE_NUMBER.sub(r"\1, ", text)  # or "four seven Eddy" is heard as 470 E
+        text = self._respelled.sub(hold, _DIGIT_RUN.sub(_keep_apart, shorthand.spell_out(text)))
         return re.sub(r"Qyq[a-z]{4}", lambda found: held.get(found[0], found[0]), text)
 
 
 def _keep_apart(found: re.Match[str]) -> str:
     """A repeated digit blurs into one when it is said in one breath: five zero zero zero is heard as 500."""
     digits = found[0].lower().split()
-    repeats = any(digit == following for digit, following in zip(digits, digits[1:], strict=False))
+    repeats = any(digit == following for digit, following in pairwise(digits))
     return "; ".join(found[0].split()) if repeats else found[0]
 
 

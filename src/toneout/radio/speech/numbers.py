@@ -8,8 +8,6 @@ from num2words import num2words
 from toneout.radio.speech import vocabulary
 from toneout.words import DIGITS, PHONETIC, digit_by_digit
 
-__all__ = ["DIGITS", "expand"]
-
 Rule = tuple[re.Pattern[str], Callable[[re.Match[str]], str]]
 _FRACTIONS = {"1/2": "a half", "1/3": "a third", "2/3": "two thirds", "1/4": "a quarter", "3/4": "three quarters"}
 _ON_THE_HOUR = "o'clock"
