@@ -14,13 +14,13 @@ import zlib
 from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import Any, TypeVar
 
 import msgspec
+import numpy as np
 import platformdirs
 
 from toneout.errors import ToneoutError
-from toneout.geo.packing import pack, unpack
 
 T = TypeVar("T")
 _KEPT = 200  # files
@@ -58,13 +58,13 @@ def cached(key: str, kind: type[T], build: Callable[[], T]) -> T:
     path = cache_folder() / f"{key}.map"
     if (found := _load(path, kind)) is not None:
         return found
-    body = pack(build())
+    body = msgspec.msgpack.encode(build(), enc_hook=_pack)
     try:
         _store(path, body)
     except OSError as error:
         _log.warning("The map will be built again at the next start: %s cannot be written (%s)", path.parent, error)
     # Read back even now, so that a first start runs on exactly what later starts will.
-    return cast(T, unpack(body))
+    return _decode(body, kind)
 
 
 def _load(path: Path, kind: type[T]) -> T | None:
@@ -72,12 +72,12 @@ def _load(path: Path, kind: type[T]) -> T | None:
         data = memoryview(path.read_bytes())
         if data[:4] != zlib.crc32(data[4:]).to_bytes(4):
             return None
-        found = unpack(data[4:])
+        found = _decode(data[4:], kind)
     except (OSError, ValueError):
         return None
     with contextlib.suppress(OSError):
         path.touch()
-    return found if isinstance(found, kind) else None
+    return found
 
 
 def _store(path: Path, body: bytes) -> None:
@@ -104,3 +104,20 @@ def _prune(folder: Path) -> None:
         size += path.stat().st_size
         if count >= _KEPT or (count > 1 and size > _KEPT_BYTES):
             path.unlink()
+
+
+def _pack(value: object) -> object:
+    if isinstance(value, np.generic):
+        return value.item()
+    if not isinstance(value, np.ndarray) or value.dtype.hasobject:
+        raise NotImplementedError(f"{type(value)} cannot be cached")
+    return value.dtype.str, value.shape, value.tobytes()
+
+
+def _unpack(_: type, value: Any) -> Any:
+    dtype, shape, data = value
+    return np.frombuffer(data, dtype).reshape(shape)
+
+
+def _decode(body: bytes | memoryview, kind: type[T]) -> T:
+    return msgspec.msgpack.decode(body, type=kind, dec_hook=_unpack)

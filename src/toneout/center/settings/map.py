@@ -1,8 +1,8 @@
 """[map]: the map files and their fields."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import field
+from msgspec import Meta, field
 
 from toneout.center.settings.section import Section
 
@@ -30,6 +30,7 @@ class MapSettings(Section, frozen=True):
     zones: Sources = ()  # by default zones.geojson, if it is there
     turns: str = ""  # a table of banned turns
     road_classes: dict[str, RoadClass] = field(default_factory=dict)  # the streets file's value: what it means
+    coverage_seconds: Annotated[float, Meta(ge=30, le=1800)] = 240  # the travel time that counts as covered
 
 
 def each_source(sources: Sources) -> list[Source]:

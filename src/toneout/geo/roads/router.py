@@ -39,6 +39,16 @@ def build_roads(data: MapData) -> Roads:
     return Roads(network, build_graph(network, bans), build_grid(network))
 
 
+class Starts(Struct, frozen=True):
+    """How each of several origins gets onto the graph."""
+
+    spots: Spots
+    nodes: Ints  # the node ahead and the node behind
+    seconds: Floats  # to each of them; infinite against a one-way
+    off: Floats  # meters off the road
+    factor: Floats  # on the time to get under way
+
+
 class _Scene(Struct, frozen=True, eq=False):
     segment: int
     along: float
@@ -60,7 +70,7 @@ class Router:
         self.closures = Closures(roads.network, roads.graph, self.snapper)
         self._scene = lru_cache(32)(self._find_scene)
         self._tree = lru_cache(8)(self._search)
-        self._starts = lru_cache(16)(self._find_starts)
+        self.starts = lru_cache(16)(self._find_starts)
 
     def travel_seconds(
         self, origins: Sequence[Point], to: Point, closures: Sequence[Closure] = ()
@@ -69,9 +79,9 @@ class Router:
         if scene is None or not origins:
             return [None] * len(origins)
         distinct = tuple(dict.fromkeys(origins))  # units share stations
-        spots, start_factor = self._starts(distinct)
-        road = self._road_seconds(spots, scene, exact=len(distinct) <= _ALWAYS_EXACT)
-        seconds = self.timing.run_seconds(road, start_factor, off_road(spots.off) + scene.off)
+        starts = self.starts(distinct)
+        road = self._road_seconds(starts, scene, exact=len(distinct) <= _ALWAYS_EXACT)
+        seconds = self.timing.run_seconds(road, starts.factor, starts.off + scene.off)
         found = {
             point: time if time < math.inf else None for point, time in zip(distinct, seconds.tolist(), strict=True)
         }
@@ -94,12 +104,11 @@ class Router:
 
     def stretches(self, origin: Point, to: Point, closures: Sequence[Closure] = ()) -> list[Stretch]:
         """The quickest way, or nothing where there is none."""
-        scene, spots = self._scene(to, tuple(closures)), self._starts((origin,))[0]
+        scene, starts = self._scene(to, tuple(closures)), self.starts((origin,))
         if scene is None:
             return []
-        tree = self._tree_reaching(spots, scene)
-        nodes, seconds = self._ways_out(spots)
-        ways = (seconds + tree.seconds[nodes])[0]
+        tree, spots, nodes = self._tree_reaching(starts, scene), starts.spots, starts.nodes
+        ways = (starts.seconds + tree.seconds[nodes])[0]
         segment, along = int(spots.segment[0]), float(spots.along[0])
         if self._direct(spots, scene)[0] <= ways.min():
             return [(segment, along, scene.along)] if self._direct(spots, scene)[0] < math.inf else []
@@ -114,9 +123,11 @@ class Router:
             (scene.segment, 0.0 if from_start else float(self.network.meters[scene.segment]), scene.along),
         ]
 
-    def _find_starts(self, origins: tuple[Point, ...]) -> tuple[Spots, Floats]:
+    def _find_starts(self, origins: tuple[Point, ...]) -> Starts:
         degrees, plane = as_rows(origins), self.network.plane
-        return self._snap(degrees), factor_at(plane, self.timing.starts, np.nan_to_num(plane.meters(degrees)))
+        spots = self._snap(degrees)
+        factor = factor_at(plane, self.timing.starts, np.nan_to_num(plane.meters(degrees)))
+        return Starts(spots, *self._ways_out(spots), off_road(spots.off), factor)
 
     def _snap(self, degrees: Floats) -> Spots:
         spots = self.snapper.snap(degrees)
@@ -150,21 +161,21 @@ class Router:
         """On a large map, only as far as the search can go within a few milliseconds."""
         return self._tree(scene, self._landmarks.radius(scene.goals) if self._landmarks else math.inf)
 
-    def _tree_reaching(self, spots: Spots, scene: _Scene) -> Tree:
+    def _tree_reaching(self, starts: Starts, scene: _Scene) -> Tree:
         tree = self._near_tree(scene)
-        return tree if (self._through(tree, spots, scene) <= tree.limit).all() else self._tree(scene, math.inf)
+        return tree if (self._through(tree, starts, scene) <= tree.limit).all() else self._tree(scene, math.inf)
 
-    def _road_seconds(self, spots: Spots, scene: _Scene, *, exact: bool) -> Floats:
+    def _road_seconds(self, starts: Starts, scene: _Scene, *, exact: bool) -> Floats:
         if exact or scene.slowed or self._landmarks is None:  # the landmarks know nothing of closures
-            return self._through(self._tree_reaching(spots, scene), spots, scene)
+            return self._through(self._tree_reaching(starts, scene), starts, scene)
         tree = self._near_tree(scene)
-        nodes, seconds = self._ways_out(spots)
-        far = (seconds + self._landmarks.estimate(nodes, tree, scene.goals)).min(axis=1)
-        return np.minimum(self._through(tree, spots, scene), far)
+        far = (starts.seconds + self._landmarks.estimate(starts.nodes, tree, scene.goals)).min(axis=1)
+        return np.minimum(self._through(tree, starts, scene), far)
 
-    def _through(self, tree: Tree, spots: Spots, scene: _Scene) -> Floats:
-        nodes, seconds = self._ways_out(spots)
-        return np.asarray(np.minimum((seconds + tree.seconds[nodes]).min(axis=1), self._direct(spots, scene)))
+    def _through(self, tree: Tree, starts: Starts, scene: _Scene) -> Floats:
+        return np.asarray(
+            np.minimum((starts.seconds + tree.seconds[starts.nodes]).min(axis=1), self._direct(starts.spots, scene))
+        )
 
     def _ways_out(self, spots: Spots) -> tuple[Ints, Floats]:
         """For each spot, the node ahead and the node behind, and the seconds to each."""
