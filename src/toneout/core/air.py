@@ -91,9 +91,9 @@ def reword(draft: Draft, transmission: Transmission, **changes: object) -> None:
 def settle(draft: Draft) -> None:
     """Defer or free what waits as emergencies begin and end, and keep one `script` prompt for each script."""
     for transmission in list(draft.board.air.values()):
-        if transmission.state in ("queued", "deferred", "script"):
-            if (state := ready_state(draft, transmission)) != transmission.state:
-                move(draft, transmission, state)
+        state = ready_state(draft, transmission)
+        if transmission.state in ("queued", "deferred", "script") and transmission.state != state:
+            move(draft, transmission, state)
     scripts = {str(each.id): each for each in draft.board.air.values() if each.state == "script"}
     draft.shut(p for p in draft.board.prompts.values() if p.kind == "script" and p.subject not in scripts)
     for subject, script in scripts.items():

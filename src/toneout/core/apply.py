@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from toneout.core import events as e
 from toneout.core.board import KEPT, Board
-from toneout.core.incident import Assignment, Incident, Status
+from toneout.core.incident import Assignment, Incident, Recommendation, Status
 from toneout.core.traffic import FINAL
 
 E = TypeVar("E", bound=e.BaseEvent)
@@ -54,7 +54,7 @@ _sets(e.Relocated, lambda event: {"site": event.site})
 _sets(e.Recommended, lambda event: {"recommendation": event.recommendation})
 _sets(e.ResourcesRequested, lambda event: {"requested": event.requested})
 _sets(e.FieldReported, lambda event: {"field_report": event.report})
-_sets(e.Dispatched, lambda _: {"voiced": True})
+_sets(e.Dispatched, lambda _: {"voiced": True, "recommendation": Recommendation()})
 _sets(e.InfoReleased, lambda _: {"released": True})
 _sets(e.CommandEstablished, lambda event: {"commander": event.unit, "command_name": event.name})
 _sets(e.Flagged, lambda _: {"flagged": True, "reported": False})

@@ -60,6 +60,9 @@ class Atlas(Protocol):
     def locate(self, text: str) -> Match:
         """Never raises, whatever the text."""
 
+    def suggest(self, prefix: str, limit: int) -> list[str]:
+        """Whole locations that complete what has been typed."""
+
     def describe(self, point: Point) -> Location:
         """A pinned point, with its nearest street and cross street."""
 

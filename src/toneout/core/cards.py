@@ -70,6 +70,12 @@ class Seating:
     def seat(self, unit: Unit) -> bool:
         return self._seat(unit, set())
 
+    def impose(self, unit: Unit, need: str) -> None:
+        """Give a unit an empty seat with this name, whether or not it fits."""
+        seats = (seat for seat, each in enumerate(self.needs) if seat not in self.seated and str(each) == need)
+        if (seat := next(seats, None)) is not None:
+            self.seated[seat] = unit
+
     def _seat(self, unit: Unit, tried: set[int]) -> bool:
         fitting = [seat for seat in self._hardest_first if seat not in tried and self.needs[seat].met_by(unit)]
         tried.update(fitting)

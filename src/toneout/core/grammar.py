@@ -142,13 +142,14 @@ class Line:
     def word(self, what: str) -> str:
         if not self._words:
             self.refuse(f"{what} is missing.")
-        return self._words.pop(0)
+        word, *self._words = self._words
+        return word
 
     def takes(self, keyword: str) -> bool:
         """Take the next word if it is this one."""
         found = self.more and self._words[0].lower() == keyword
         if found:
-            self._words.pop(0)
+            self.word(keyword)
         return found
 
     def choice(self, choices: Sequence[Word]) -> Word:

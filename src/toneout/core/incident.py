@@ -51,6 +51,7 @@ class Recommendation(Struct, frozen=True, kw_only=True):
     choices: tuple[Choice, ...] = ()
     short: tuple[str, ...] = ()  # needs that no available unit fills
     alternates: tuple[Choice, ...] = ()  # the next best for each need, for swapping
+    passed_over: tuple[str, ...] = ()  # swapped out by the dispatcher
     script: str = ""  # what `dispatch` would say
 
 

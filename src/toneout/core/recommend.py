@@ -1,7 +1,7 @@
 """Filling a run card with the closest units by road."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from toneout.center.model import Need, Point, Unit
@@ -33,13 +33,12 @@ def available(board: Board, world: World) -> list[Unit]:
     return [unit for unit in units if board.unit(unit.id).status == "available" and unit.crew not in crews]
 
 
-def recommend(
-    board: Board, world: World, incident: Incident, now: float, fixed: Collection[str] = ()
-) -> Recommendation:
+def recommend(board: Board, world: World, incident: Incident, now: float) -> Recommendation:
     """Taking units nearest first into a matching fills the most seats in the least total time.
 
-    `fixed` units are the dispatcher's own choices, and go whatever their times.
+    The dispatcher's swaps in the incident's present recommendation stand, whatever the times.
     """
+    fixed = {choice.unit: choice.need for choice in incident.recommendation.choices if choice.fixed}
     seats = seating(incident)
     if seats.full and not fixed:
         return Recommendation()
@@ -71,6 +70,7 @@ def recommend(
     return Recommendation(
         choices=tuple(choice(chosen[unit], need_of.get(unit)) for unit in going),
         short=tuple(map(str, seats.empty)),
+        passed_over=incident.recommendation.passed_over,
         alternates=tuple(
             choice(candidate, need)
             for need in dict.fromkeys(need_of[unit] for unit in going if unit in need_of)
@@ -80,7 +80,7 @@ def recommend(
 
 
 def _fill(
-    incident: Incident, ranked: Sequence[_Candidate], fixed: Collection[str]
+    incident: Incident, ranked: Sequence[_Candidate], fixed: Mapping[str, str]
 ) -> tuple[Seating, dict[str, _Candidate]]:
     seats = seating(incident)
     chosen: dict[str, _Candidate] = {}
@@ -89,9 +89,12 @@ def _fill(
         unit = candidate.unit
         if seats.full and unit.id not in fixed:
             break
-        if unit.crew not in crews and (seats.seat(unit) or unit.id in fixed):
-            chosen[unit.id] = candidate
-            crews.update([unit.crew] if unit.crew else [])
+        if unit.id in fixed:
+            seats.impose(unit, fixed[unit.id])
+        elif unit.crew in crews or unit.id in incident.recommendation.passed_over or not seats.seat(unit):
+            continue
+        chosen[unit.id] = candidate
+        crews.update([unit.crew] if unit.crew else [])
     return seats, chosen
 
 
