@@ -42,7 +42,9 @@ def command_name(speech: Speech) -> str:
     """ "Occidental" from "establishing Occidental IC"."""
     for pattern in (rf"{_TAKING} (?:the )?{_NAME} {_IC}", rf"(?:^|(?<=, )){_NAME} {_IC}(?= ,|$| is| established)"):
         for found in compiled(pattern).finditer(speech.plain):
-            unit = re.fullmatch(r"(?:engine|truck|battalion|medic|chief|ladder|squad|rescue|[a-z]) [0-9]+", found["name"])
+            unit = re.fullmatch(
+                r"(?:engine|truck|battalion|medic|chief|ladder|squad|rescue|[a-z]) [0-9]+", found["name"]
+            )
             if not unit and scope(speech, speech.span(found)).polarity == "yes":
                 name = speech.said(speech.span(found, "name"))
                 return name if name != name.lower() else " ".join(word.capitalize() for word in name.split())

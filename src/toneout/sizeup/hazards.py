@@ -87,5 +87,7 @@ def read(speech: Speech) -> Iterator[Item]:
     known = list(find(speech, _HAZARDS))
     yield from known
     taken = {at for item in known for at in item.span}
-    flagged = Phrase("hazards", rf"(?<!health )(?<!environmental ){_FLAGGED}(?!to )(?P<it>[^ ,]+(?: [^ ,]+){{0,7}})", _unnamed)
+    flagged = Phrase(
+        "hazards", rf"(?<!health )(?<!environmental ){_FLAGGED}(?!to )(?P<it>[^ ,]+(?: [^ ,]+){{0,7}})", _unnamed
+    )
     yield from (item for item in find(speech, [flagged]) if not taken.intersection(item.span))
