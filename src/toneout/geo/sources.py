@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
-from toneout.center.settings.map import MapSettings, Sources, each_source
+from msgspec.structs import replace
+
+from toneout.center.settings.map import MapSettings, Source, Sources, each_source
 
 _SIDECARS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 
@@ -25,9 +27,16 @@ def files_of(path: Path) -> list[Path]:
     return [path, log] if log.exists() else [path]
 
 
-def source_files(folder: Path, settings: MapSettings) -> list[Path]:
+def _by_kind(folder: Path, settings: MapSettings) -> list[list[Source]]:
     kinds = (settings.streets, settings.addresses, settings.hydrants, settings.places, settings.mileposts)
-    sources = [
-        source for kind in (*kinds, settings.turns, zone_sources(folder, settings)) for source in each_source(kind)
-    ]
-    return [file for source in sources for file in files_of(folder / source.file)]
+    return [each_source(kind) for kind in (*kinds, settings.turns, zone_sources(folder, settings))]
+
+
+def source_files(folder: Path, settings: MapSettings) -> list[Path]:
+    return [file for kind in _by_kind(folder, settings) for source in kind for file in files_of(folder / source.file)]
+
+
+def recipe(folder: Path, settings: MapSettings) -> object:
+    """How the files are to be read, wherever they lie: a center that is moved keeps its cached map."""
+    kinds = _by_kind(folder, settings)
+    return [[replace(each, file=Path(each.file).name) for each in kind] for kind in kinds], settings.road_classes

@@ -72,12 +72,6 @@ MILEPOSTS = {
     "road": "Road Route Route_Name MileM_Rte Highway Ref Street Name",
     **POSITION,
 }
-STATIONS = {
-    "station": "Station Station_ID Station_Number Station_Num Station_No Sta_Num Stn Label Number Company ID",
-    "name": "Name Station_Name Facility_Name_Label Facility_Name Facility",
-    "address": _ADDRESS,
-    **POSITION,
-}
 ZONES = {
     "id": "ID Zone Zone_ID Zone_Name Beat Box First_Due District ESZ ESN DsplayName Name",
     "area": "Area Community City Town",
