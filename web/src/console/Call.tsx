@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { Siren, Strikethrough } from "lucide-preact";
+import { ArrowRight, Siren, Strikethrough } from "lucide-preact";
 import type { Assignment, Incident } from "../lib/types";
 import { StatusTag } from "../ui";
 import { Do, Elapsed, joined, Section } from "./bits";
@@ -115,7 +115,7 @@ function Assigned({ assignment }: { assignment: Assignment }) {
       </span>
       {here && (
         <Do line={line} edit={edit}>
-          {label}
+          <ArrowRight class="muted" /> {label}
         </Do>
       )}
     </li>

@@ -5,7 +5,7 @@ import { suggest } from "../lib/api";
 import type { Center } from "../lib/types";
 import { useAnswer } from "./asking";
 import { compose, draft, history, type Notice, notice, outbox, remember, run, tell } from "./commands";
-import { complete, usageOf } from "./completion";
+import { complete, type Option, usageOf } from "./completion";
 import { LinePreview } from "./LinePreview";
 import { placeOptions, useSuggestions } from "./Suggestions";
 import { board, openDialog, select } from "./state";
@@ -75,10 +75,16 @@ export function CommandLine({ center }: { center: Center }) {
   const { before, options, place = "" } = complete(open ? line : "", center);
   const streets = useAnswer(place.trim().length > 1 ? place : "", suggest);
   const offered = place ? placeOptions(streets.answer, place) : options;
-  const suggestions = useSuggestions("completions", line, offered, ({ word }) => {
-    // A list that is behind the typing could put another house number in place of the one typed.
-    if (!place || streets.fresh) draft.value = `${before}${word} `;
-  });
+  const take = ({ word }: Option) => {
+    if (draft.value === line) draft.value = `${before}${word} `;
+  };
+  const suggestions = useSuggestions("completions", line, offered, take);
+
+  /** A list that is behind the typing could put another house number in place of the one typed, so ask afresh. */
+  async function completePlace() {
+    const [first] = placeOptions(await suggest(place).catch(() => []), place);
+    if (first) take(first);
+  }
 
   function recall(step: number) {
     const { lines, at } = recalling.current;
@@ -89,8 +95,10 @@ export function CommandLine({ center }: { center: Center }) {
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    if (event.isComposing || event.altKey || event.ctrlKey || suggestions.onKey(event)) return;
-    if (event.key === "Enter") enter();
+    if (event.isComposing || event.altKey || event.ctrlKey) return;
+    if (event.key === "Tab" && !event.shiftKey && place && !streets.fresh) completePlace();
+    else if (suggestions.onKey(event)) return;
+    else if (event.key === "Enter") enter();
     else if (event.key === "ArrowUp" || event.key === "ArrowDown") recall(event.key === "ArrowUp" ? -1 : 1);
     else if (event.key === "Escape" && offered.length) quiet.value = line;
     else if (event.key === "Escape") compose("");

@@ -12,13 +12,13 @@ interface Props {
 /** A form's field for a location. Tab moves on, as in any form, unless a suggestion is marked. */
 export function PlaceInput({ label, placeholder, text }: Props) {
   const typing = useSignal(false);
-  const { answer, fresh } = useAnswer(typing.value && text.value.trim().length > 1 ? text.value : "", suggest);
+  const { answer } = useAnswer(typing.value && text.value.trim().length > 1 ? text.value : "", suggest);
   const suggestions = useSuggestions(
     "places",
     text.value,
     placeOptions(answer, text.value),
     ({ word }) => {
-      if (fresh) [text.value, typing.value] = [word, false];
+      [text.value, typing.value] = [word, false];
     },
     "Enter",
   );

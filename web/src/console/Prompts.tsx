@@ -43,8 +43,8 @@ export function Say({ words }: { words: string }) {
 
 function CallLink({ number }: { number: number }) {
   return (
-    <button type="button" class="link clip" onClick={() => select(number)}>
-      Call {number} {incidents.value[number]?.site.location.label}
+    <button type="button" class="link clip" title={`Show call ${number}`} onClick={() => select(number)}>
+      <b class="number">{number}</b> {incidents.value[number]?.site.location.label}
     </button>
   );
 }

@@ -75,7 +75,7 @@ function Waiting({ transmission: { id, state, channel, text, queued, began } }: 
         {state === "held" && <Do line={`unhold ${id}`}>Release</Do>}
         <Do line={`skip ${id}`}>Skip</Do>
       </div>
-      <p>{text}</p>
+      <p title={text}>{text}</p>
     </li>
   );
 }

@@ -65,7 +65,7 @@ export function Recommendation({ incident }: { incident: Incident }) {
         {choices.map((choice) => (
           <li key={choice.unit} data-unit={choice.unit}>
             <b title={roster.value.get(choice.unit)?.name}>{choice.unit}</b>
-            <b class="eta" title="Turnout and travel">
+            <b class={choice.seconds === null ? "eta warn" : "eta ok"} title="Turnout and travel">
               {eta(choice.seconds)}
             </b>
             <span>

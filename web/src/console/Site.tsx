@@ -28,9 +28,8 @@ export function Unverified({ incident: { number, site } }: { incident: Incident 
   return (
     <section class="callout warn unverified" aria-label="Unverified address">
       <p>
-        <TriangleAlert />{" "}
-        <b>{site.ambiguous ? "Which one? More than one place fits." : "Unverified: not found on the map."}</b> It can be
-        sent as typed.
+        <TriangleAlert /> <b>{site.ambiguous ? "More than one place fits." : "Not found on the map."}</b> It can be sent
+        as typed.
       </p>
       {site.candidates.map((candidate, index) => (
         <Do key={`${candidate.label} ${candidate.point}`} line={`locate ${number} #${index + 1}`} class="candidate">

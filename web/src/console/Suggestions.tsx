@@ -61,9 +61,8 @@ export function useSuggestions(
   return { onKey, list, input };
 }
 
-/** The server's street suggestions as options, without the one that is already typed. */
+/** The server's street suggestions as options. There are none once the best of them has been typed in full. */
 export const placeOptions = (found: string[] | null, typed: string): Option[] =>
-  (found ?? [])
-    .filter((word) => word.toLowerCase() !== typed.trim().toLowerCase())
+  (found?.[0]?.toLowerCase() === typed.trim().toLowerCase() ? [] : (found ?? []))
     .slice(0, 6)
     .map((word) => ({ word, detail: "" }));

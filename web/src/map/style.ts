@@ -7,8 +7,8 @@ const PALETTES = {
   dark: {
     place: "#b59ddb",
     land: "#0e141c",
-    local: "#283344",
-    major: "#41516a",
+    local: "#303d51",
+    major: "#4e617f",
     freeway: "#7a6840",
     name: "#a9b7c9",
     route: "#6cb2ff",
@@ -70,7 +70,7 @@ export function nameLayers(theme: Theme): LayerSpecification[] {
     filter: among(classes),
     layout: {
       "symbol-placement": "line",
-      "symbol-spacing": 260,
+      "symbol-spacing": 190,
       "text-field": ["get", "name"],
       "text-font": ["Inter"],
       "text-size": ["interpolate", ["linear"], ["zoom"], 12, 10.5, 17, 14],

@@ -1,0 +1,56 @@
+"""The console as a dispatcher uses it."""
+
+import pytest
+from playwright.sync_api import expect
+
+# Software WebGL costs seconds a page, so only the tests of the map have it.
+NO_WEBGL = """{
+  const real = HTMLCanvasElement.prototype.getContext;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    return kind.startsWith("webgl") ? null : real.call(this, kind, ...rest);
+  };
+}"""
+
+
+class Console:
+    def __init__(self, page):
+        self.page = page
+        self.line = page.get_by_role("combobox", name="Command line")
+        self.outcome = page.locator(".feedback")
+        self.call = page.locator(".detail")
+        self.press = page.keyboard.press
+
+    def panel(self, name):
+        return self.page.get_by_role("region", name=name, exact=True)
+
+    def banner(self, text):
+        return self.page.get_by_role("alert").filter(has_text=text)
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name)
+
+    def type(self, line):
+        self.line.fill(line)
+        self.line.press("Enter")
+
+    def give(self, *lines):
+        for line in lines:
+            self.type(line)
+            self.expect_done(line)
+
+    def expect_done(self, line):
+        expect(self.outcome).to_contain_text(f"Done {line}")
+
+
+@pytest.fixture
+def open_console(screens):
+    def open_one(served, webgl=False, **options):
+        page = screens.open(served, "/health", **options)
+        if not webgl:
+            page.add_init_script(NO_WEBGL)
+        page.goto("/console")
+        console = Console(page)
+        expect(console.line).to_be_focused()
+        return console
+
+    return open_one
