@@ -27,10 +27,16 @@ _PLAIN = {
 Keys = tuple[str, ...]
 
 
-def read_settings(folder: Path) -> Settings:
-    if not (folder / NAME).exists():
+def settings_path(folder: Path) -> Path:
+    """In any letter case, as on the Windows machine that the folder may have come from."""
+    found = [path for path in folder.glob("[Cc]*") if path.name.casefold() == NAME]
+    if not found:
         raise ToneoutError(f"{folder} is not a center: it has no {NAME}. `toneout init` makes one.")
-    text = read_text(folder / NAME, MEGABYTE)
+    return max(found)
+
+
+def read_settings(path: Path) -> Settings:
+    text = read_text(path, MEGABYTE)
     written = _parse(text)
     faults = [*_faults(written, Settings, ()), *_time_zone_faults(written.get("timezone"))]
     if faults:

@@ -45,7 +45,7 @@ def table_file(folder: Path, stem: str) -> TableFile:
     return TableFile(stem, path.name, read_bytes(path, LIMIT))
 
 
-def with_row(file: TableFile, number: int | None, values: Mapping[str, str] | None) -> tuple[TableFile, int]:
+def with_row(file: TableFile, number: int | None, values: Mapping[str, str] | None) -> tuple[TableFile, int | None]:
     """The file with a row changed, added (no number) or removed (no values), and where that row now is."""
     table = file.table()
     header = list(table.header)
@@ -67,13 +67,13 @@ def with_row(file: TableFile, number: int | None, values: Mapping[str, str] | No
     edited = TableFile(file.stem, file.name, _encode(file, records))
     if len(edited.table().rows) != len(rows):
         raise ToneoutError('The row would not be read back: it is empty, repeats the header, or starts with "# ".')
-    return edited, index + 2
+    return edited, None if values is None else index + 2
 
 
 def _checked(stem: str, field: str, text: str) -> str:
     if field not in COLUMNS[stem]:
         raise ToneoutError(f"{quoted(field)} is not one of {', '.join(COLUMNS[stem])}")
-    if len(text) > LONGEST_CELL or not tidy(text).isprintable():
+    if len(text) > LONGEST_CELL or tidy(text).encode(errors="ignore").decode() != tidy(text):
         raise ToneoutError(f"{field} must be plain text of at most {LONGEST_CELL} characters")
     return field
 

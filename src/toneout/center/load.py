@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from toneout.center import natures, places, stations, units
-from toneout.center.configuration import read_settings
+from toneout.center.configuration import read_settings, settings_path
 from toneout.center.findings import Findings
 from toneout.center.model import Center, Place, RunCard, Unit
 from toneout.center.settings import Settings
@@ -33,7 +33,7 @@ class Reading:
     def __init__(
         self, folder: Path, edited: Mapping[str, Table] | None = None, settings: Settings | None = None
     ) -> None:
-        """`edited` tables and `settings` stand in for their files, so that an edit is judged before anything is written."""
+        """`edited` tables and `settings` stand in for their files, so that an edit can be judged first."""
         if not folder.is_dir():
             raise ToneoutError(f"{folder}: there is no such folder. `toneout init` makes a center.")
         self.folder = folder.absolute()
@@ -44,10 +44,9 @@ class Reading:
         self.units: dict[str, Unit] = {}
         self.run_cards: list[tuple[RunCard, Row]] = []
         self.places: list[tuple[Place, Row]] = []
+        path = settings_path(folder)
         with findings.noting():
-            self.settings = settings or read_settings(folder)
-        if not (folder / "center.toml").exists():
-            findings.raise_errors()
+            self.settings = settings or read_settings(path)
         with findings.noting():
             self.stations = stations.read_stations(self._table("stations"), findings)
         with findings.noting():
@@ -86,4 +85,6 @@ class Reading:
         if not table.rows and stem != "places":
             raise ToneoutError(f"{table.name}: there are no {stem} under the header")
         self.findings.warnings.extend(table.misspelled_headings())
+        if stem in ("units", "natures") and not table.has("name"):
+            self.findings.warnings.append(f'{table.name}: no column "name", so the radio will say the ids')
         return table

@@ -63,7 +63,7 @@ def _card(row: Row, first: RunCard | None, types: Collection[str]) -> RunCard:
         code=_code(row, first.code if first else 3),
         needs=needs,
         level=_one_of(row, "level", LEVELS) if row["level"] else None,
-        zone=row["zone"],
+        zone=row.code("zone"),
         alarm=row.whole("alarm", 1, 5, default=1),
         priority=row.whole("priority", 0, 9, default=first.priority if first else 0),
     )

@@ -26,7 +26,7 @@ class Stations:
 
     def add(self, station: str, row: Row) -> None:
         self.rows[station] = row
-        for word in (row["name"], *(row[heading] for heading in _NUMBERS)):
+        for word in (row["name"], *(row.code(heading) for heading in _NUMBERS)):
             self._also_called.setdefault(_loosely(word), station)
 
     def find(self, word: str) -> str | None:
@@ -63,14 +63,14 @@ def _ids(table: Table, findings: Findings) -> list[str]:
     """The `station` column; in an export, the first likely column that tells every row apart; else a count."""
     if not any(heading.casefold() == "station" for heading in table.header):
         for heading in (*_NUMBERS, "name"):
-            values = [row[heading] for row in table]
+            values = [row.code(heading) for row in table]
             if all(values) and len({value.casefold() for value in values}) == len(values):
                 return values
     if table.has("station"):
-        return [row["station"] for row in table]
+        return [row.code("station") for row in table]
     findings.warnings.append(f'{table.name}: no column "station", so the stations are numbered from 1 in file order')
     return [str(number + 1) for number in range(len(table.rows))]
 
 
 def _loosely(word: str) -> str:
-    return re.sub(r"^(?:(?:fire )?station|sta\.?)? ?#?0*(?=\d)|(?<=\d)\.0$", "", word.casefold())
+    return re.sub(r"^(?:(?:fire )?station|sta\.?)? ?#?0*(?=\d)", "", word.casefold())

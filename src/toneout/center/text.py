@@ -1,6 +1,7 @@
 """Files as people save them: any of the usual encodings and line ends, up to a stated size."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
@@ -13,7 +14,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
+_ANOTHER_SCRIPT = re.compile(rb"[\x80-\x9f\xa1-\xff]{4,}")
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|^\xef\xbb\xbf")
+_BAD_BYTES = re.compile("[\udc80-\udcff]+")
+_INVISIBLE = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u2060\ufeff]")
+_FULL_WIDTH = {0xFF01 + offset: 0x21 + offset for offset in range(94)}
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -46,8 +51,10 @@ def decode(data: bytes, name: str) -> str:
 
 def tidy(text: str) -> str:
     """One line with single spaces, and without the invisible characters that pasting brings along."""
+    if not text.isprintable():
+        text = _INVISIBLE.sub("", text)
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+        text = unicodedata.normalize("NFC", text.translate(_FULL_WIDTH))
     return " ".join(text.split())
 
 
@@ -66,12 +73,11 @@ def _decode_narrow(data: bytes) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        # Line by line, because a row added in an old editor must not garble the UTF-8 rows around it.
-        return "".join(map(_decode_line, data.splitlines(keepends=True)))
-
-
-def _decode_line(line: bytes) -> str:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return line.decode("cp1252")
+        pass
+    for run in _ANOTHER_SCRIPT.findall(data):
+        run.decode()  # Western text has no such runs, so one that is not UTF-8 is in some other code page
+    if not _UTF8_LETTER.search(data):
+        return data.decode("cp1252")
+    # Words added in an old editor must not garble the UTF-8 around them.
+    text = data.decode(errors="surrogateescape")
+    return _BAD_BYTES.sub(lambda bad: bad[0].encode(errors="surrogateescape").decode("cp1252"), text)

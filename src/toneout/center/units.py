@@ -39,14 +39,14 @@ def read_units(table: Table, stations: Stations | None, findings: Findings) -> d
                 agency=row["agency"],
                 mdc=row.yes("mdc"),
                 rank=row.whole("rank", 0, 999, default=0),
-                crew=row["crew"].upper(),
+                crew=row.code("crew").upper(),
             )
     return units
 
 
 def one_word(row: Row, field: str) -> str:
     """An id that a dispatcher types, so it must be one word of a command line."""
-    word = row.required(field)
+    word = row.code(field) or row.required(field)
     if len(word) > 32 or not word.isprintable() or re.search("[ ,;]", word):
         raise row.fault(
             f"{field} {quoted(word)} cannot be typed as one word of a command; "
@@ -60,13 +60,13 @@ def _capabilities(text: str) -> tuple[str, ...]:
     words = re.split("[,;+|/]", text.upper()) if re.search("[,;+|/]", text) else text.upper().split()
     if " " in text and words == text.upper().split():
         words.append(text.upper())  # `swift water` may as well be one capability
-    return tuple(dict.fromkeys(word.strip() for word in words if word.strip() not in ("", "-", "NONE")))
+    return tuple(dict.fromkeys(word.strip(" .") for word in words if word.strip(" .") not in ("", "-", "NONE")))
 
 
 def _station(row: Row, stations: Stations | None, findings: Findings) -> str:
     if stations is None:
         return row["station"]
-    if (station := stations.find(row["station"])) is not None:
+    if (station := stations.find(row.code("station"))) is not None:
         return station
     cause = f"station {quoted(row['station'])} is not in the stations table" if row["station"] else "it has no station"
     findings.warnings.append(f"{row.where}: {row['unit']} has no travel time until it reports a position: {cause}")

@@ -61,11 +61,11 @@ def _sample(text: str, separator: str) -> Records:
 
 def _find_header(records: Records, known: set[str]) -> tuple[tuple[int, int], int]:
     """How well the best row serves as a header (known headings, then width), and its index."""
-    rows = [{heading_key(cell) for cell in record} - {""} for record in records[:_HEADER_WITHIN]]
-    hits = max((len(row & known) for row in rows), default=0)
+    rows = [[key for key in map(heading_key, record) if key] for record in records[:_HEADER_WITHIN]]
+    hits = max((len(known.intersection(row)) for row in rows), default=0)
     widest = max(map(len, rows), default=0)
     for index, row in enumerate(rows):
-        if len(row & known) == hits and (hits > 1 or len(row) * 2 > widest):
+        if len(known.intersection(row)) == hits and (hits > 1 or len(row) * 2 > widest):
             return (hits, len(row)), index
     return (0, 0), next((index for index, row in enumerate(rows) if len(row) * 2 > widest), 0)
 

@@ -89,6 +89,10 @@ class Row:
             raise self.fault(f"{field} is empty")
         return self[field]
 
+    def code(self, field: str) -> str:
+        """An id. Leading zeros are part of it, and the `.0` that an export puts after a whole number is not."""
+        return re.sub(r"^([0-9]+)\.0+$", r"\1", self[field])
+
     def yes(self, field: str) -> bool:
         word = self[field].casefold()
         if word not in _YES | _NO:

@@ -20,14 +20,16 @@ def is_workbook(data: bytes) -> bool:
 
 def read_sheets(data: bytes, name: str, limit: int) -> dict[str, Sequence[Sequence[str]]]:
     """The visible sheets, by title."""
-    from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     try:
         padded = _inspect(data, name, limit) if data.startswith(b"PK") else {}
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
             titles = [sheet.name for sheet in book.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible]
             sheets = {title: book.get_sheet_by_name(title).to_python(skip_empty_area=False) for title in titles}
-    except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, KeyError, ValueError, OSError) as error:
+    except ToneoutError:
+        raise
+    except Exception as error:  # the unzipper, the XML parser and the reader each fail in ways of their own
         raise ToneoutError(f"{name}: not a workbook that can be read; is it damaged, or password protected?") from error
     return {
         title: [

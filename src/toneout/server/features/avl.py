@@ -49,6 +49,7 @@ class _Ports:
     def __init__(self, node: Node, stack: AsyncExitStack) -> None:
         self._node = node
         self._stack = stack
+        self._told: set[str] = set()
         self._settings = avl = node.center.settings.avl
         wanted = (("UDP", avl.udp_port, listen_udp), ("TCP", avl.tcp_port, listen_tcp))
         self._closed = {f"{name} port {port}": (port, listen) for name, port, listen in wanted if port}
@@ -57,20 +58,20 @@ class _Ports:
         desk = self._node.desk
         for name, (port, listen) in list(self._closed.items()):
             subject = f"{name} of {self._node.url}"
-            raised = any(prompt.kind == "avl" and prompt.subject == subject for prompt in desk.board.prompts.values())
             try:
                 await self._stack.enter_async_context(
                     listen(self._node.service(Tracker), desk.now, self._settings.host, port)
                 )
             except OSError as error:
-                if not raised:
-                    cause = os.strerror(error.errno) if (error.errno or 0) > 0 else str(error)
+                if name not in self._told:  # once, so that the dispatcher can dismiss it
+                    cause = os.strerror(error.errno) if error.errno and error.errno > 0 else str(error)
                     text = f"AVL cannot listen on {name} ({cause}). Positions sent there are not received."
                     log.warning("%s", text)
                     await desk.signal(Alert(kind="avl", subject=subject, text=text))
+                    self._told.add(name)
             else:
                 del self._closed[name]
-                if raised:
+                if any((prompt.kind, prompt.subject) == ("avl", subject) for prompt in desk.board.prompts.values()):
                     await desk.signal(AlertOver(kind="avl", subject=subject))
 
 

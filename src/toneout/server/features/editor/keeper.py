@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from toneout.center.editing import TableFile, table_file, why_read_only, with_row, write
-from toneout.center.findings import quoted
+from toneout.center.findings import CenterError, quoted
 from toneout.center.load import COLUMNS, Reading
 from toneout.center.tables import Table
 from toneout.core.inputs import Actor, Alert, AlertOver, CenterChanged
@@ -15,7 +15,7 @@ from toneout.errors import RefusedError, StoreUnavailableError, ToneoutError
 from toneout.opening import world_of
 from toneout.ports import Desk
 from toneout.server.features.editor import copies
-from toneout.server.features.editor.views import Saved, problems_of
+from toneout.server.features.editor.views import Saved, findings_of
 
 TOPIC = "center-edited"
 LOOK_SECONDS = 10  # in case the message was missed
@@ -30,6 +30,7 @@ class Keeper:
         self._lock = asyncio.Lock()
         self._running = self._versions()  # of the files, when they were last put into use
         self._followed: dict[str, copies.Latest] = {}
+        self._behind = ""  # why this node could not follow the others
         self.news = asyncio.Event()
 
     async def edit(
@@ -40,13 +41,15 @@ class Keeper:
             old = await asyncio.to_thread(table_file, self._folder, stem)
             if reason := why_read_only(self._folder, old.name):
                 raise RefusedError(reason)
-            if old.version != version:
-                raise RefusedError(f"{old.name} has changed since you opened it. Look at it again, then make the edit.")
+            if self._behind:
+                raise RefusedError(f"{self._behind}. Edit on another node, or reload the files to use this node's.")
+            _unchanged(old, version)
             new, number = await asyncio.to_thread(with_row, old, row, values)
             world, warnings = await asyncio.to_thread(self._judge, old, new, number)
             self._keep_working_units(world)
             if self._desk.trouble:
                 raise StoreUnavailableError(f"{self._desk.trouble} The edit was not saved.")
+            _unchanged(await asyncio.to_thread(table_file, self._folder, stem), version)
             await asyncio.to_thread(write, self._folder, new)
             summary = await asyncio.to_thread(_summary, old, row, values)
             return Saved(warnings=warnings + await self._put_into_use(world, summary, actor))
@@ -77,14 +80,17 @@ class Keeper:
         reading = Reading(self._folder, edited, self._desk.world.center.settings)
         return world_of(reading.center()), reading
 
-    def _judge(self, old: TableFile, new: TableFile, number: int) -> tuple[World, list[str]]:
-        """The edited center, and what the edit leaves doubtful that was not so before."""
+    def _judge(self, old: TableFile, new: TableFile, number: int | None) -> tuple[World, list[str]]:
+        """The edited center, and what the edit leaves doubtful elsewhere. The edited row itself may have no error."""
         table = new.table()
         world, reading = self._read({new.stem: table})
-        before = problems_of(Reading(self._folder, {old.stem: old.table()}), self._desk.world, [])
-        known = {problem.partition(": ")[2] for problem in before}
-        after = problems_of(reading, world, [row for row in table if row.number == number])
-        return world, [problem for problem in after if problem.partition(": ")[2] not in known]
+        rows = [row for row in table if row.number == number]
+        after = findings_of(reading, world, rows)
+        if own := [error for error in after.errors for row in rows if error.startswith(f"{row.where}:")]:
+            raise CenterError(own)
+        before = findings_of(Reading(self._folder, {old.stem: old.table()}), self._desk.world, [])
+        known = {problem.partition(": ")[2] for problem in (*before.errors, *before.warnings)}
+        return world, [each for each in (*after.errors, *after.warnings) if each.partition(": ")[2] not in known]
 
     def _keep_working_units(self, world: World) -> None:
         for unit, state in self._desk.board.units.items():
@@ -103,9 +109,10 @@ class Keeper:
         return []
 
     def _share(self) -> None:
+        latest = copies.latest(self._desk.shelf) if self._behind else {}
         for stem in COLUMNS:
             file = table_file(self._folder, stem)
-            if file.version != self._running.get(stem):
+            if file.version != self._running.get(stem) or (stem in latest and file.version != latest[stem].version):
                 copies.share(self._desk.shelf, self._folder, file, self._running.get(stem, ""), self._desk.now())
                 self._running[stem] = file.version
 
@@ -114,19 +121,19 @@ class Keeper:
         if latest == self._followed:
             return
         subject = f"{socket.gethostname()}:{self._folder}"
-        raised = any(p.kind == _ALERT and p.subject == subject for p in self._desk.board.prompts.values())
         try:
             if world := await asyncio.to_thread(self._adopt, latest):
                 self._desk.replace_world(world)
         except StoreUnavailableError:
             raise
         except ToneoutError as error:
-            if not raised:
-                text = f"The node at {subject} is still using its old tables: {error}"
-                await self._desk.signal(Alert(kind=_ALERT, subject=subject, text=text[:500]))
+            text = f"The node at {subject} has not taken up an edit: {error}"[:500].rstrip(".")
+            if text != self._behind:  # once, so that the dispatcher can dismiss it
+                await self._desk.signal(Alert(kind=_ALERT, subject=subject, text=text))
+            self._behind = text
             return
-        self._followed = latest
-        if raised:
+        self._followed, self._behind = latest, ""
+        if any((prompt.kind, prompt.subject) == (_ALERT, subject) for prompt in self._desk.board.prompts.values()):
             await self._desk.signal(AlertOver(kind=_ALERT, subject=subject))
 
     def _adopt(self, latest: Mapping[str, copies.Latest]) -> World | None:
@@ -139,6 +146,11 @@ class Keeper:
         world, _ = self._read({})
         self._running = versions
         return world
+
+
+def _unchanged(file: TableFile, version: str) -> None:
+    if file.version != version:
+        raise RefusedError(f"{file.name} has changed since you opened it. Look at it again, then make the edit.")
 
 
 def _summary(old: TableFile, row: int | None, values: Mapping[str, str] | None) -> str:

@@ -40,7 +40,8 @@ def table_view(world: World, stem: str) -> TableView:
     table = file.table()
     reading = Reading(folder, {stem: table})
     problems: dict[str, list[str]] = {}
-    for problem in problems_of(reading, world, table.rows[-_PLACES_CHECKED:]):
+    found = findings_of(reading, world, table.rows[-_PLACES_CHECKED:])
+    for problem in (*found.errors, *found.warnings):
         where, _, cause = problem.partition(": ")
         problems.setdefault(where, []).append(cause)
     return TableView(
@@ -55,14 +56,14 @@ def table_view(world: World, stem: str) -> TableView:
     )
 
 
-def problems_of(reading: Reading, world: World, places: list[Row]) -> list[str]:
+def findings_of(reading: Reading, world: World, places: list[Row]) -> Findings:
     """What `toneout check` would say of the tables; of places, only of these rows."""
-    found = Findings()
+    found = reading.findings
     check_run_cards(reading, found)
     atlas, wanted = street_atlas(world), set(places)
     found.errors += unknown_zones(reading, atlas)
     found.warnings += filter(None, (place_warning(*each, atlas) for each in reading.places if each[1] in wanted))
-    return [*reading.findings.errors, *found.errors, *reading.findings.warnings, *found.warnings]
+    return found
 
 
 def _choices(world: World, stem: str) -> dict[str, list[str]]:
