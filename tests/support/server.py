@@ -12,6 +12,7 @@ import uuid
 from concurrent.futures import Future
 from contextlib import contextmanager
 from pathlib import Path
+from types import SimpleNamespace
 
 import httpx
 from websockets.sync.client import connect
@@ -126,7 +127,10 @@ def serve_here(center, data, *, without=("radio", "listen"), listen=None, **opti
     from toneout.server.serving import Listen, running
 
     world = structs.replace(world_of(center), positions={}) if isinstance(center, str | Path) else center
-    features = [feature for feature in discover() if feature.__name__.rpartition(".")[2] not in without]
+    features = [
+        SimpleNamespace(**vars(feature) | {"run": None}) if feature.__name__.rpartition(".")[2] in without else feature
+        for feature in discover()
+    ]
     ready, stop = Future(), asyncio.Event()
 
     async def run():

@@ -41,10 +41,12 @@ def tls_context(listen: Listen) -> ssl.SSLContext | None:
 def bind(listen: Listen) -> socket.socket:
     family = socket.AF_INET6 if ":" in listen.host else socket.AF_INET
     try:
-        return socket.create_server((listen.host, listen.port), family=family, backlog=2048)
+        bound = socket.create_server((listen.host, listen.port), family=family, backlog=2048)
     except OSError as error:
         reason = str(error.strerror).partition(" (")[0]
         raise ToneoutError(f"cannot listen on {listen.host} port {listen.port}: {reason}") from error
+    bound.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # or an answer's body waits 40 ms behind its head
+    return bound
 
 
 def url_of(bound: socket.socket, secure: bool) -> str:

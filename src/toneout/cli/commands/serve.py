@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from toneout.cli.options import CenterOption, DataOption
+from toneout.cli.progress import steps
 
 if TYPE_CHECKING:
     from toneout.server.node import Node
@@ -42,4 +43,6 @@ def serve(
             typer.echo("Passwords and calls cross the network unencrypted, unless a proxy in front adds TLS.", err=True)
 
     listen = serving.Listen(host=host, port=port, urls=tuple(url or ()), certificate=tls_cert, private_key=tls_key)
-    serving.serve(open_world(center), data, listen, on_ready=announce)
+    with steps() as progress:
+        world = open_world(center, progress)
+    serving.serve(world, data, listen, on_ready=announce)
