@@ -9,8 +9,6 @@ from toneout.center.model import Center, Station
 from toneout.core.world import World
 from toneout.geo.atlas import StreetAtlas
 from toneout.geo.built import Progress, built_map
-from toneout.geo.cache import cached, digest
-from toneout.geo.roads.landmarks import LARGE, Landmarks, build_landmarks
 from toneout.geo.roads.router import Router
 from toneout.geo.roads.timing import read_timing
 
@@ -34,14 +32,7 @@ def world_of(center: Center, progress: Progress = _quietly) -> World:
 def open_atlas(center: Center, progress: Progress = _quietly) -> StreetAtlas:
     timing = read_timing(center.folder)
     built = built_map(center.folder, center.settings.map, progress)
-    network, graph = built.roads.network, built.roads.graph
-
-    def time_the_county() -> Landmarks:
-        progress("Timing long runs")
-        return build_landmarks(network, graph, timing.segment_seconds(network))
-
-    landmarks = cached(digest((built.key, timing)), Landmarks, time_the_county) if graph.nodes > LARGE else None
-    return StreetAtlas(built, Router(built.roads, timing, landmarks), center)
+    return StreetAtlas(built, Router(built.roads, timing), center)
 
 
 def street_atlas(world: World) -> StreetAtlas:

@@ -39,7 +39,7 @@ COLUMNS = {
     "address": ("street address", "incident address", "full address", "location"),
     "town": ("city",),
     "station": ("station area", "first due", "district"),
-    "code": ("response code", "response mode", "final priority", "priority"),
+    "code": ("response code", "response mode", "final priority"),
     "disposition": ("call final disposition", "final disposition"),
     "date": ("call date", "incident date", "alarm date"),
     "point": ("case location", "location", "coordinates", "geolocation"),

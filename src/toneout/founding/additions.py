@@ -41,7 +41,11 @@ def add_map_file(folder: Path, kind: MapKind, source: Source, progress: Progress
     _refuse_a_namesake(settings, kind, path, folder)
     try:
         inside = path.resolve().is_relative_to(folder.resolve())
-        own = replace(source, file=path.resolve().relative_to(folder.resolve()).as_posix()) if inside else _copy(source, folder)
+        own = (
+            replace(source, file=path.resolve().relative_to(folder.resolve()).as_posix())
+            if inside
+            else _copy(source, folder)
+        )
     except OSError as error:
         raise ToneoutError(f"{path.name} cannot be copied into {folder} ({error.strerror}).") from error
     document = tomlkit.parse(read_text(folder / "center.toml", MEGABYTE))
@@ -87,7 +91,9 @@ def _report(kind: MapKind, found: Tally, built: BuiltMap) -> list[str]:
     network = built.roads.network
     corners = network.plane.degrees(np.array([network.points.min(0) - FARTHEST, network.points.max(0) + FARTHEST]))
     shapes = found.layer.shapes
-    if far := int((~shapely.intersects(shapes, shapely.box(*corners[:, ::-1].ravel())) & ~shapely.is_missing(shapes)).sum()):
+    if far := int(
+        (~shapely.intersects(shapes, shapely.box(*corners[:, ::-1].ravel())) & ~shapely.is_missing(shapes)).sum()
+    ):
         lines.append(f"Warning: {far:,} of its rows are far from the center's streets. Is it the right file and --crs?")
     return lines
 
@@ -97,7 +103,9 @@ def add_stations(folder: Path, source: Source, progress: Progress) -> list[str]:
     center, stations = load_center(folder), read_station_file(source)
     if _untouched(center):
         tables = [starters.stations_table(stations), *starters.roster_tables(stations)]
-        lines = [f"Replaced the starter stations with {len(stations)} from {Path(source.file).name}, with starter units."]
+        lines = [
+            f"Replaced the starter stations with {len(stations)} from {Path(source.file).name}, with starter units."
+        ]
     else:
         tables = [_merged(editing.table_file(folder, "stations"), stations)]
         lines = [f"Added or updated {len(stations)} stations from {Path(source.file).name}."]

@@ -86,7 +86,10 @@ def read_station_file(source: Source) -> list[Station]:
     if path.suffix.lower() in TABLES and not (source.crs or source.fields):
         table = read_table(path, stations.COLUMNS)
     else:
-        vocabulary = {ours: " ".join(name.replace(" ", "_") for name in (ours, *names)) for ours, names in stations.COLUMNS.items()}
+        vocabulary = {
+            ours: " ".join(name.replace(" ", "_") for name in (ours, *names))
+            for ours, names in stations.COLUMNS.items()
+        }
         table = _as_table(open_layer(Path(), source, "Point", vocabulary))
     findings = Findings()
     found = stations.read_stations(table, findings)
@@ -102,4 +105,6 @@ def _as_table(layer: Layer) -> Table:
     places = layer.points()
     columns["lat"], columns["lon"] = ([str(point[axis]) if point else "" for point in places] for axis in (0, 1))
     numbers = layer.rows or range(1, len(layer) + 1)
-    return Table(layer.file, list(columns), zip(numbers, zip(*columns.values(), strict=True), strict=True), stations.COLUMNS)
+    return Table(
+        layer.file, list(columns), zip(numbers, zip(*columns.values(), strict=True), strict=True), stations.COLUMNS
+    )

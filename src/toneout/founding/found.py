@@ -45,7 +45,12 @@ def found_center(
             progress("Writing the center")
             name = name or folder.resolve().name.replace("_", " ").replace("-", " ").title()
             timezone = timezone or guess_timezone(Point(built.roads.network.plane.lat, built.roads.network.plane.lon))
-            (draft / "center.toml").write_text(_settings(name, timezone, (built.town.title() if built.town.isupper() else built.town) or name, settings), "utf-8")
+            (draft / "center.toml").write_text(
+                _settings(
+                    name, timezone, (built.town.title() if built.town.isupper() else built.town) or name, settings
+                ),
+                "utf-8",
+            )
             _write_tables(draft, built, own_stations)
             open_world(draft, progress)
             folder.mkdir(parents=True, exist_ok=True)

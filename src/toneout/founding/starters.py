@@ -12,7 +12,7 @@ from toneout.center.editing import TableFile
 from toneout.center.model import Place, Point, Station
 from toneout.core.world import World
 from toneout.geo.plane import length
-from toneout.geo.roads.router import Roads
+from toneout.geo.roads import Roads
 from toneout.opening import street_atlas
 
 MARK = "STARTER: replace with your own"
@@ -49,7 +49,9 @@ def _table(stem: str, header: str, rows: Iterable[Sequence[object]]) -> TableFil
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(header.split())
     # The apostrophe keeps a spreadsheet from running a name out of a map file as a formula.
-    writer.writerows([f"'{c}" if isinstance(c, str) and c.startswith(tuple("=+-@")) else c for c in row] for row in rows)
+    writer.writerows(
+        [f"'{c}" if isinstance(c, str) and c.startswith(tuple("=+-@")) else c for c in row] for row in rows
+    )
     return TableFile(stem, f"{stem}.csv", text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig"))
 
 

@@ -27,7 +27,9 @@ _US = (
 
 def checked_timezone(name: str) -> str:
     if name not in (known := available_timezones()):
-        raise ToneoutError(f"{quoted(name)} is no time zone{suggestion(name, known) or '; write one as America/Chicago'}")
+        raise ToneoutError(
+            f"{quoted(name)} is no time zone{suggestion(name, known) or '; write one as America/Chicago'}"
+        )
     return name
 
 
@@ -39,5 +41,7 @@ def guess_timezone(point: Point) -> str:
         offset, summer = now.utcoffset(), now.dst()
         if offset is not None and summer is not None and abs((offset - summer).total_seconds() / 240 - point.lon) < 15:
             return own
-    zones = (zone for zone, south, north, west, east in _US if south <= point.lat <= north and west <= point.lon <= east)
+    zones = (
+        zone for zone, south, north, west, east in _US if south <= point.lat <= north and west <= point.lon <= east
+    )
     return next(zones, f"Etc/GMT{-round(point.lon / 15):+}")

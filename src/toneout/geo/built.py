@@ -11,7 +11,8 @@ from toneout.center.settings.map import MapSettings, each_source
 from toneout.geo.cache import cached, digest
 from toneout.geo.locate import Gazetteer, build_gazetteer
 from toneout.geo.plane import Floats
-from toneout.geo.roads.router import Roads, as_rows, build_roads
+from toneout.geo.roads import Roads, build_roads
+from toneout.geo.roads.router import as_rows
 from toneout.geo.sources import is_osm, recipe, source_files
 from toneout.geo.zones import Outline
 

@@ -11,7 +11,8 @@ _VALUES: dict[RoadClass, str] = {
     "ramp": "ramp motorwaylink onramp offramp s1630",
     "major": "major primary primarylink trunk trunklink highway expressway arterial majorarterial principalarterial "
     "ushighway statehighway s1200",
-    "minor": "minor secondary secondarylink tertiary tertiarylink collector minorarterial majorcollector minorcollector",
+    "minor": "minor secondary secondarylink tertiary tertiarylink collector minorarterial "
+    "majorcollector minorcollector",
     "local": "local residential unclassified road street s1400",
     "service": "service servicedrive alley private driveway parkinglot vehiculartrail track livingstreet busway "
     "s1500 s1640 s1730 s1740 s1750 s1780",

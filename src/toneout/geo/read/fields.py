@@ -10,7 +10,7 @@ _NAME_PARTS = {
     "pre_direction": "St_PreDir LSt_PreDir PreDir Pre_Direction Dir_Prefix Prefix_Dir St_Prefix Prefix FeDirP PRD PD",
     "pre_type": "St_PreTyp PreType PreTyp PT",
     "pre_separator": "St_PreSep",
-    "base_name": "St_Name LSt_Name Base_Name FeName SN Street Street_Name Street_Nam Str_Name Rd_Name Road_Name Name RD",
+    "base_name": "St_Name LSt_Name Base_Name FeName SN Street Street_Name Street_Nam Str_Name Rd_Name Road_Name Name",
     "street_type": (
         "St_PosTyp LSt_Typ LSt_Type St_Type St_Typ Street_Type Street_Typ Str_Type Post_Type Suf_Type St_Suffix "
         "Street_Suffix FeType STS Suffix"

@@ -7,7 +7,7 @@ from toneout.geo.model import AddressPoint, Marker
 from toneout.geo.read.fields import aliases_in, street_aliases, street_names
 from toneout.geo.read.layer import Layer
 
-_NUMBERED = re.compile(r"([0-9]+[A-Za-z]?(?: [0-9]/[0-9])?) ([^,#]+)")
+_NUMBERED = re.compile(r"(0*[1-9][0-9]*[A-Za-z]?(?: [0-9]/[0-9])?) ([^,#]+)")
 
 
 def read_addresses(layer: Layer) -> list[AddressPoint]:
@@ -31,12 +31,11 @@ def _numbers_and_streets(layer: Layer) -> tuple[list[str], list[str]]:
         for number, suffix in zip(layer.get("number"), layer.get("number_suffix"), strict=True)
     ]
     streets = street_names(layer)
-    if any(numbers) and any(streets) and "address" not in layer.mapped:
-        return numbers, streets
-    whole = [_NUMBERED.match(address) for address in layer.get("address")]
-    if not any(whole):
-        return numbers, streets
-    return [found[1] if found else "" for found in whole], [found[2].strip() if found else "" for found in whole]
+    if "address" in layer.mapped or not (all(numbers) and all(streets)):
+        for index, found in enumerate(map(_NUMBERED.match, layer.get("address"))):
+            if found and ("address" in layer.mapped or not (numbers[index] and streets[index])):
+                numbers[index], streets[index] = found[1], found[2].strip()
+    return numbers, streets
 
 
 def _with_suffix(number: str, suffix: str) -> str:

@@ -25,7 +25,7 @@ class Closures:
     def slowed(self, closures: Sequence[Closure], scene_segment: int = -1) -> dict[int, float]:
         """Edges, and the factor on their time.
 
-        A road is often closed because of the incident on it, so units may crawl in along the closure that holds the scene.
+        A closure is often for the incident in it, so units may crawl along the one that holds the scene.
         """
         slowed: dict[int, float] = {}
         for segments, edges in map(self._closed, closures):

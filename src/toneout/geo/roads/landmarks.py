@@ -1,8 +1,8 @@
 """Times for the far units on a large map.
 
-A search of a whole county takes 50 ms. So it stops after some thousands of junctions, and the units beyond are timed from
-a table of every node's time to a few landmarks. Each of those is given a time beyond the search's edge, so none can
-outrank a unit that was timed exactly.
+A search of a whole county takes 50 ms. So it stops after some thousands of junctions, and the units beyond are timed
+from a table of every node's time to a few landmarks. Each of those is given a time beyond the search's edge, so none
+can outrank a unit that was timed exactly.
 """
 
 import math

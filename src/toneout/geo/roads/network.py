@@ -46,9 +46,6 @@ class Network(Struct, frozen=True, kw_only=True):
         stops = [begin, *(between if begin < end else between[::-1]), end]
         return np.column_stack([np.interp(stops, along, axis) for axis in self.line(segment).T])
 
-    def middles(self) -> Floats:
-        return (self.points[self.first[:-1]] + self.points[self.first[1:] - 1]) / 2
-
 
 def build_network(data: MapData) -> tuple[Network, Ints]:
     """The network, and its banned turns as rows of (from segment, junction, to segment)."""

@@ -61,4 +61,4 @@ class Reach:
         for junction, copies in router.graph.copies.items():
             road[junction] = road[[junction, *copies]].min()
         road = np.where(road[self._junctions] <= self._limit, road[self._junctions], math.inf)
-        return router.timing.run_seconds(road, starts.factor, starts.off)
+        return router.timing.run_seconds(road, starts.extra, starts.off)

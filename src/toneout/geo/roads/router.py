@@ -10,33 +10,17 @@ from msgspec import Struct
 
 from toneout.center.model import Point
 from toneout.core.atlas import Closure, Route
-from toneout.geo.model import MapData
 from toneout.geo.plane import Floats, Ints, length
+from toneout.geo.roads import Roads
 from toneout.geo.roads.closures import Closures
-from toneout.geo.roads.graph import Graph, build_graph
-from toneout.geo.roads.landmarks import Landmarks
-from toneout.geo.roads.network import Network, build_network
 from toneout.geo.roads.search import Searcher, Tree
-from toneout.geo.roads.snap import Grid, Snapper, Spots, build_grid
-from toneout.geo.roads.timing import Timing, factor_at, off_road
+from toneout.geo.roads.snap import Snapper, Spots
+from toneout.geo.roads.timing import Timing, off_road
 
 _CORNER = 8.0  # meters from a junction within which a point is in the intersection, and on none of its streets
 _ALWAYS_EXACT = 2  # origins
 
 Stretch = tuple[int, float, float]  # a segment, driven from one distance along it to another
-
-
-class Roads(Struct, frozen=True):
-    """What is cached of the streets. None of it depends on speeds."""
-
-    network: Network
-    graph: Graph
-    grid: Grid
-
-
-def build_roads(data: MapData) -> Roads:
-    network, bans = build_network(data)
-    return Roads(network, build_graph(network, bans), build_grid(network))
 
 
 class Starts(Struct, frozen=True):
@@ -46,7 +30,7 @@ class Starts(Struct, frozen=True):
     nodes: Ints  # the node ahead and the node behind
     seconds: Floats  # to each of them; infinite against a one-way
     off: Floats  # meters off the road
-    factor: Floats  # on the time to get under way
+    extra: Floats  # seconds to get under way, beyond the usual
 
 
 class _Scene(Struct, frozen=True, eq=False):
@@ -62,10 +46,10 @@ def as_rows(points: Sequence[Point]) -> Floats:
 
 
 class Router:
-    def __init__(self, roads: Roads, timing: Timing, landmarks: Landmarks | None = None) -> None:
-        self.network, self.graph, self.timing, self._landmarks = roads.network, roads.graph, timing, landmarks
+    def __init__(self, roads: Roads, timing: Timing) -> None:
+        self.network, self.graph, self.timing, self._landmarks = roads.network, roads.graph, timing, roads.landmarks
         self.snapper = Snapper(roads.network, roads.grid, roads.graph.main)
-        self.segment_seconds = timing.segment_seconds(roads.network)
+        self.segment_seconds = roads.seconds
         self.searcher = Searcher(roads.graph, self.segment_seconds)
         self.closures = Closures(roads.network, roads.graph, self.snapper)
         self._scene = lru_cache(32)(self._find_scene)
@@ -75,17 +59,24 @@ class Router:
     def travel_seconds(
         self, origins: Sequence[Point], to: Point, closures: Sequence[Closure] = ()
     ) -> list[float | None]:
-        scene = self._scene(to, tuple(closures))
-        if scene is None or not origins:
-            return [None] * len(origins)
+        if not origins:
+            return []
         distinct = tuple(dict.fromkeys(origins))  # units share stations
-        starts = self.starts(distinct)
-        road = self._road_seconds(starts, scene, exact=len(distinct) <= _ALWAYS_EXACT)
-        seconds = self.timing.run_seconds(road, starts.factor, starts.off + scene.off)
+        road, off = self.road_time(distinct, to, closures)
+        seconds = self.timing.run_seconds(road, self.starts(distinct).extra, off)
         found = {
             point: time if time < math.inf else None for point, time in zip(distinct, seconds.tolist(), strict=True)
         }
         return [found[point] for point in origins]
+
+    def road_time(
+        self, origins: tuple[Point, ...], to: Point, closures: Sequence[Closure] = ()
+    ) -> tuple[Floats, Floats]:
+        """Seconds on the streets, infinite where there is no way, and meters off them."""
+        starts, scene = self.starts(origins), self._scene(to, tuple(closures))
+        if scene is None:
+            return np.full(len(origins), math.inf), starts.off
+        return self._road_seconds(starts, scene, exact=len(origins) <= _ALWAYS_EXACT), starts.off + scene.off
 
     def route(self, origin: Point, to: Point, closures: Sequence[Closure] = ()) -> Route | None:
         (seconds,) = self.travel_seconds([origin], to, closures)
@@ -126,8 +117,7 @@ class Router:
     def _find_starts(self, origins: tuple[Point, ...]) -> Starts:
         degrees, plane = as_rows(origins), self.network.plane
         spots = self._snap(degrees)
-        factor = factor_at(plane, self.timing.starts, np.nan_to_num(plane.meters(degrees)))
-        return Starts(spots, *self._ways_out(spots), off_road(spots.off), factor)
+        return Starts(spots, *self._ways_out(spots), off_road(spots.off), self.timing.extra_start(plane, degrees))
 
     def _snap(self, degrees: Floats) -> Spots:
         spots = self.snapper.snap(degrees)
