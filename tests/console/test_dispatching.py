@@ -43,6 +43,7 @@ def test_a_call_goes_from_typing_to_closing_while_a_second_console_watches(serve
     first.give("clear M5", "close 1; refused care")
 
     expect(second.panel("Calls")).to_contain_text("No open calls")
+    second.press("F4")
     expect(second.call).to_contain_text("refused care")
     expect(second.panel("Timeline")).to_contain_text(re.compile("on scene", re.IGNORECASE))
 
@@ -141,6 +142,7 @@ def test_emergency_traffic_covers_every_console_until_one_acknowledges(serve, op
     expect(second.call).to_contain_text("Emergency traffic from E1")
     first.page.keyboard.type("ght")
     expect(first.line).to_have_value("note 1; half a thought")
+    assert served.node.desk.board.incidents[1].emergency == "E1"
 
 
 def test_what_users_type_stays_text_and_a_struck_remark_stays_readable(served, open_console):

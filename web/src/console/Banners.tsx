@@ -3,7 +3,7 @@ import { live } from "../lib/live";
 import { Banner, remembered } from "../ui";
 import { compose, discard, resend, unconfirmed } from "./commands";
 import { blocked, player, soundError } from "./sound";
-import { center, link, timeOf, trouble } from "./state";
+import { center, link, refusal, timeOf, trouble } from "./state";
 import { TrainingBanner } from "./Training";
 
 const PrintButton = () => (
@@ -19,8 +19,8 @@ function Outage() {
       <Banner tone="alarm">
         <WifiOff /> <b>NO CONNECTION</b>
         <span class="spacer">
-          {heard !== null && `The board is as it stood at ${timeOf(heard)}. `}Dispatch by voice and on paper.
-          Reconnecting…
+          {heard !== null && `The board is as it stood at ${timeOf(heard)}. `}
+          {refusal.value} Dispatch by voice and on paper. Reconnecting…
         </span>
         <PrintButton />
       </Banner>

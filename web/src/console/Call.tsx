@@ -165,6 +165,22 @@ function Conditions({ incident }: { incident: Incident }) {
   );
 }
 
+/** Said beside the recommendation too, so that a second assignment is not sent unawares. */
+function Duplicate({ number }: { number: number }) {
+  const prompt = prompts.value.find(({ kind, incident }) => kind === "duplicate" && incident === number);
+  if (!prompt) return null;
+  return (
+    <p class="callout warn row">
+      <span class="spacer">{prompt.text}</span>
+      {prompt.actions.map(({ label, line, edit }) => (
+        <Do key={line} line={line} edit={edit}>
+          {label}
+        </Do>
+      ))}
+    </p>
+  );
+}
+
 /** The selected call. */
 export function Call() {
   const incident = selected.value;
@@ -187,6 +203,7 @@ export function Call() {
         {!open && (disposition || merged_into) && (
           <p class="callout">{merged_into ? `Merged into call ${merged_into}` : disposition}</p>
         )}
+        <Duplicate number={number} />
         <Hazards location={site.location} />
         {open && site.location.kind === "unverified" && <Unverified incident={incident} />}
         {open && <Recommendation incident={incident} />}

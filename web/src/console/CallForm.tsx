@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { Center } from "../lib/types";
 import { Dialog, remembered } from "../ui";
 import { remember, run } from "./commands";
-import { LinePreview } from "./LinePreview";
+import { LinePreview, PlacePreview } from "./LinePreview";
 import { PlaceInput } from "./PlaceInput";
 import { closeDialog } from "./state";
 
@@ -11,7 +11,7 @@ const place = remembered("form.place", "", "tab");
 const nature = remembered("form.nature", "", "tab");
 const remark = remembered("form.remark", "", "tab");
 
-export function clearCallForm(): void {
+function clearCallForm(): void {
   [place.value, nature.value, remark.value] = ["", "", ""];
 }
 
@@ -62,7 +62,7 @@ export function CallForm({ center }: { center: Center }) {
             onInput={(event) => (remark.value = event.currentTarget.value)}
           />
         </label>
-        <LinePreview line={line} />
+        {line ? <LinePreview line={line} /> : <PlacePreview text={where} />}
         {error.value && (
           <p class="callout danger" role="alert">
             {error.value}

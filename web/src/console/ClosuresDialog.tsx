@@ -1,12 +1,10 @@
-import { computed, useSignal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import { MapPin } from "lucide-preact";
 import { Dialog } from "../ui";
 import { Do } from "./bits";
 import { run } from "./commands";
 import { PlaceInput } from "./PlaceInput";
-import { board, closeDialog, picking } from "./state";
-
-export const closures = computed(() => board.value.closures);
+import { closeDialog, closures, picking } from "./state";
 
 export function ClosuresDialog() {
   const road = useSignal("");

@@ -3,8 +3,7 @@ import { get } from "../lib/api";
 import { COVERAGE_BANDS, UNCOVERED } from "../map";
 import { duration } from "../ui";
 import { Do } from "./bits";
-import { closures } from "./ClosuresDialog";
-import { roster, stateOf, steady } from "./state";
+import { closures, roster, stateOf, steady } from "./state";
 
 interface Coverage {
   type: string;
@@ -82,6 +81,7 @@ export function CoverageNote() {
           </span>
         ))}
       </p>
+      {!moveups.length && covered < normal && <p class="muted">No move-up would do better.</p>}
       {moveups.map(({ unit, station_name, gain, command }) => (
         <Do key={command} line={command} class="first">
           Move {unit} up to {station_name}: +{percent(gain)}

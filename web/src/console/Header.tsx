@@ -4,7 +4,7 @@ import type { ComponentChildren } from "preact";
 import { signOut } from "../lib/api";
 import { TopBar } from "../ui";
 import { Do } from "./bits";
-import { draft, history, outbox, run, tell } from "./commands";
+import { run, tell } from "./commands";
 import { blocked, muted } from "./sound";
 import { board, caller, center, link, openDialog, second, timeOf } from "./state";
 
@@ -23,9 +23,7 @@ function Tool({ label, onClick, children }: { label: string; onClick: () => void
 /** What was typed goes with the person who typed it. */
 function leave(): void {
   signOut().then(
-    () => {
-      [draft.value, history.value, outbox.value] = ["", [], []];
-    },
+    () => sessionStorage.clear(),
     () => tell("Still signed in: the server cannot be reached."),
   );
 }
@@ -61,7 +59,17 @@ export function Header() {
   const silent = blocked.value || muted.value.length > 0;
   return (
     <TopBar title={center.value?.name ?? "Toneout"} access={caller.value?.role}>
-      {center.value?.mark === "practice" && <span class="tag warn">Practice</span>}
+      {center.value?.mark === "practice" && (
+        <>
+          <span class="tag warn">Practice</span>
+          <a href="/mdc" target="_blank" rel="noopener">
+            Cab screen
+          </a>
+          <a href="/station" target="_blank" rel="noopener">
+            Station screen
+          </a>
+        </>
+      )}
       <Conditions />
       <span class={link.value === "live" ? "tag ok" : "tag danger"} data-link={link.value}>
         {link.value === "live" ? <Wifi /> : <WifiOff />}

@@ -3,9 +3,8 @@ import { live } from "../lib/live";
 import type { Incident } from "../lib/types";
 import { calendarDay, STATUS_WORDS } from "../ui";
 import { joined, surroundings } from "./bits";
-import { closures } from "./ClosuresDialog";
 import { outbox } from "./commands";
-import { calls, center, prompts, roster, stateOf, stillOn, timeOf } from "./state";
+import { calls, center, closures, prompts, roster, stateOf, stillOn, timeOf } from "./state";
 
 function Call({
   incident: { number, opened, nature, code, site, assignments, remarks, recommendation },

@@ -1,34 +1,38 @@
-import { computed } from "@preact/signals";
-import { Square, SquareCheck } from "lucide-preact";
+import { computed, effect } from "@preact/signals";
+import { Square, SquareCheck, X } from "lucide-preact";
 import type { Prompt } from "../lib/types";
 import { Empty, Panel } from "../ui";
 import { act, Do, Elapsed, pure } from "./bits";
 import { run, tell } from "./commands";
-import { incidents, prompts, select } from "./state";
+import { alarm, incidents, prompts, select } from "./state";
 import { promptsHidden } from "./Training";
 
 const JUST_MOVED_MS = 500;
+const NEED_AN_ANSWER = ["emergency", "script", "officer-decision"];
 
 const listed = computed(() => (promptsHidden.value ? [] : prompts.value));
 
-// A prompt that jumps the queue as the finger falls must not get the key that was meant for another.
-let order: number[] = [];
-const displacedAt: number[] = [];
-listed.subscribe((now) => {
-  const ids = now.map(({ id }) => id);
-  order.slice(0, 9).forEach((id, place) => {
-    if (ids.indexOf(id) > place) displacedAt[place] = performance.now();
+/** Emergency traffic has no key: the F4 that acknowledges it must never also end it. */
+const keyed = computed(() => listed.value.filter(({ kind }) => kind !== "emergency").slice(0, 9));
+
+// What slides into a key's place as the finger falls must not get the press that was meant for something else.
+const changedAt = new Map<number, number>();
+let meanings: unknown[] = [];
+effect(() => {
+  const now = alarm.value ? ["alarm"] : keyed.value.map(({ id }) => id);
+  meanings.forEach((meaning, place) => {
+    if (now[place] !== undefined && now[place] !== meaning) changedAt.set(place, performance.now());
   });
-  order = ids;
+  meanings = now;
 });
 
 /** What a prompt's one key does: its first action, or else its first open tick. */
 const keyAction = ({ actions, ticks }: Prompt) => actions[0] ?? ticks.find(({ done }) => !done);
 
 export function actOnPrompt(place: number): void {
-  const prompt = listed.value[place];
+  const prompt = keyed.value[place];
   if (!prompt) return;
-  if (performance.now() - (displacedAt[place] ?? -JUST_MOVED_MS) < JUST_MOVED_MS) {
+  if (performance.now() - (changedAt.get(place) ?? -JUST_MOVED_MS) < JUST_MOVED_MS) {
     tell("The prompts have just changed. Look, then press again.");
     return;
   }
@@ -62,6 +66,11 @@ const Card = pure(({ prompt, shortcut }: { prompt: Prompt; shortcut: string }) =
           </span>
         )}
         <Elapsed since={prompt.opened} />
+        {!NEED_AN_ANSWER.includes(prompt.kind) && (
+          <Do line={`dismiss ${prompt.id}`} class="quiet" label="Dismiss">
+            <X />
+          </Do>
+        )}
       </div>
       <p>{prompt.text}</p>
       <Say words={prompt.say} />
@@ -93,7 +102,7 @@ const Card = pure(({ prompt, shortcut }: { prompt: Prompt; shortcut: string }) =
   );
 });
 
-const shortcutOf = (place: number) => (place === 0 ? "F4" : place < 9 ? `Alt+${place + 1}` : "");
+const shortcutOf = (place: number) => (place === 0 ? "F4" : place > 0 ? `Alt+${place + 1}` : "");
 
 /** What procedure wants next, most urgent first. */
 export function Prompts() {
@@ -101,8 +110,8 @@ export function Prompts() {
   return (
     <Panel title="Prompts" class="prompts" tools={list.length > 0 && <span class="tag warn">{list.length} open</span>}>
       <ol>
-        {list.map((prompt, place) => (
-          <Card key={prompt.id} prompt={prompt} shortcut={shortcutOf(place)} />
+        {list.map((prompt) => (
+          <Card key={prompt.id} prompt={prompt} shortcut={shortcutOf(keyed.value.indexOf(prompt))} />
         ))}
       </ol>
       {!list.length && <Empty>{promptsHidden.value ? "Hidden during training." : "Nothing is waiting on you."}</Empty>}

@@ -1,22 +1,10 @@
-import { computed, signal } from "@preact/signals";
 import { Siren } from "lucide-preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Prompt } from "../lib/types";
 import { Elapsed, joined } from "./bits";
 import { run } from "./commands";
 import { Say } from "./Prompts";
-import { incidents, prompts, select } from "./state";
-
-const ALARMS = ["emergency", "mayday-heard"];
-
-/** Alarms that could not be acknowledged, the server or its store being down. The board must stay readable. */
-const setAside = signal<number[]>([]);
-
-export const alarm = computed(() =>
-  prompts.value.find(
-    ({ id, kind, acknowledged }) => ALARMS.includes(kind) && !acknowledged && !setAside.value.includes(id),
-  ),
-);
+import { alarm, incidents, select, setAside } from "./state";
 
 function Alarm({ prompt }: { prompt: Prompt }) {
   const element = useRef<HTMLDialogElement>(null);

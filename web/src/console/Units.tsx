@@ -15,6 +15,8 @@ interface UnitProps {
   state: UnitState;
   online: boolean;
   stale: boolean;
+  /** Cross-staffed, and its crew is out on another unit. */
+  crewless: boolean;
 }
 
 function Mdc({ unit, online }: Pick<UnitProps, "unit" | "online">) {
@@ -53,7 +55,7 @@ const Busy = pure(({ unit, state, online, stale }: UnitProps) => (
   </li>
 ));
 
-const Free = pure(({ unit, state, online, stale }: UnitProps) => (
+const Free = pure(({ unit, state, online, stale, crewless }: UnitProps) => (
   <button
     type="button"
     class="free"
@@ -65,6 +67,7 @@ const Free = pure(({ unit, state, online, stale }: UnitProps) => (
     <StatusShape status="available" />
     <b>{unit.id}</b>
     {stale && <Stale />}
+    {crewless && <span class="tag warn">no crew</span>}
     <Mdc unit={unit} online={online} />
   </button>
 ));
@@ -86,11 +89,15 @@ export function Units() {
   const filter = useSignal("");
   const wanted = filter.value.trim().toLowerCase();
   const stale = new Set(staleUnits.value);
+  const crewsOut = new Set(
+    [...roster.value.values()].filter(({ id }) => stateOf(id).incident !== null).map(({ crew }) => crew),
+  );
   const all = [...roster.value.values()].map((unit) => ({
     unit,
     state: stateOf(unit.id),
     online: connected.value.has(unit.id),
     stale: stale.has(unit.id),
+    crewless: unit.crew !== "" && crewsOut.has(unit.crew),
   }));
   const shown = all.filter(
     ({ unit, state }) =>
@@ -109,7 +116,7 @@ export function Units() {
   const tools = (
     <>
       <span class="tag ok">
-        {all.filter(isFree).length} of {all.length} available
+        {all.filter((each) => isFree(each) && !each.crewless).length} of {all.length} available
       </span>
       <input
         type="search"

@@ -26,8 +26,8 @@ import { printFromMemory } from "./Printable";
 import { Prompts } from "./Prompts";
 import { Radio } from "./Radio";
 import { SoundDialog } from "./SoundDialog";
-import { caller, calls, center, dialog, link, roster, trouble } from "./state";
-import { alarm, Takeover } from "./Takeover";
+import { alarm, caller, calls, center, dialog, link, roster, trouble } from "./state";
+import { Takeover } from "./Takeover";
 import { UnitDialog } from "./UnitDialog";
 import { Units } from "./Units";
 

@@ -12,12 +12,14 @@ subscribe((next) => {
 
 export const link = computed(() => state.value.link);
 export const trouble = computed(() => state.value.trouble);
+export const refusal = computed(() => state.value.refusal);
 export const caller = computed(() => state.value.caller);
 export const center = computed(() => state.value.center);
 export const board = computed(() => state.value.board);
 export const presence = computed(() => state.value.presence);
 export const incidents = computed(() => board.value.incidents);
-export const unitStates = computed(() => board.value.units);
+export const closures = computed(() => board.value.closures);
+const unitStates = computed(() => board.value.units);
 export const roster = computed(() => new Map(center.value?.units.map((unit) => [unit.id, unit])));
 
 /** The server's time, in whole seconds. Every timer on the page turns over together. */
@@ -48,7 +50,14 @@ export const stateOf = (unit: string): UnitState => unitStates.value[unit] ?? IN
 /** Worked out once a second, however often positions come in. */
 export const whereabouts = computed(() => {
   const time = second.value;
-  return new Map([...roster.value.values()].map((unit) => [unit.id, positionOf(live(), unit, time)]));
+  const { positions, board } = live();
+  return new Map(
+    [...roster.value.values()].map((unit) => {
+      const at = positionOf(live(), unit, time);
+      const neverReported = !positions[unit.id] && !board.units[unit.id]?.fix;
+      return [unit.id, at?.source === "stale" && neverReported ? null : at]; // on the road without AVL is nowhere
+    }),
+  );
 });
 export const staleUnits = steady(() =>
   [...whereabouts.value].flatMap(([id, at]) => (at?.source === "stale" ? [id] : [])),
@@ -72,6 +81,17 @@ export const calls = computed(() => {
 const openPrompts = computed(() => board.value.prompts);
 export const prompts = computed(() =>
   Object.values(openPrompts.value).sort((a, b) => a.urgency - b.urgency || a.id - b.id),
+);
+
+const ALARMS = ["emergency", "mayday-heard"];
+
+/** Alarms that could not be acknowledged, the server or its store being down. The board must stay readable. */
+export const setAside = signal<number[]>([]);
+
+export const alarm = computed(() =>
+  prompts.value.find(
+    ({ id, kind, acknowledged }) => ALARMS.includes(kind) && !acknowledged && !setAside.value.includes(id),
+  ),
 );
 
 /** Only this dispatcher changes the selection: the Send key must never land on a call that slid into view. */

@@ -49,7 +49,7 @@ export function Dialog({ title, onClose, class: name, children }: DialogProps) {
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
-    dialog?.querySelector<HTMLElement>(".body :is(input, select, textarea)")?.focus();
+    dialog?.querySelector<HTMLElement>(".body :is(input:not([type=date]), select, textarea)")?.focus();
     return () => dialog?.close();
   }, []);
   return (
