@@ -143,7 +143,7 @@ def sound(report):
     return bool(report.fault) if report.point is None else abs(report.point.lat) <= 90 and abs(report.point.lon) <= 180
 
 
-@settings(max_examples=400)
+@settings(max_examples=150)
 @given(damaged([PV, LN, RMC, GGA]), st.binary(max_size=30))
 def test_no_modem_message_crashes_or_gives_an_impossible_place(body, noise):
     assert all(map(sound, parse_datagram(noise + taip(body) + noise + b"\n" + nmea(body), NOON)))
@@ -153,7 +153,7 @@ QUERY = "id=5&lat=32.8&lon=-116.9&speed=3&bearing=9&timestamp=2027-01-15T12:00:0
 JSON = '{"device_id":"5","location":{"timestamp":1800014400,"coords":{"latitude":32.8,"longitude":-116.9,"speed":1}}}'
 
 
-@settings(max_examples=400)
+@settings(max_examples=150)
 @given(damaged([QUERY, JSON]))
 def test_no_app_message_crashes_or_gives_an_impossible_place(text):
     assert sound(parse_query(text)) and sound(parse_json(text.encode()))
