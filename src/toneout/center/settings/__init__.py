@@ -8,7 +8,8 @@ from toneout.center.settings.map import MapSettings
 from toneout.center.settings.paging import PagingSettings
 from toneout.center.settings.policy import PolicySettings, Timers
 from toneout.center.settings.radio import RadioSettings
-from toneout.center.settings.records import EidoSettings, NerisSettings, ReportSettings
+from toneout.center.settings.records import EidoSettings, NerisSettings
+from toneout.center.settings.reports import ReportSettings
 from toneout.center.settings.section import Section
 from toneout.center.settings.wording import Wording
 

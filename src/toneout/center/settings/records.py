@@ -1,10 +1,6 @@
-"""[reports], [neris] and [eido]."""
+"""[neris] and [eido]."""
 
 from toneout.center.settings.section import Section
-
-
-class ReportSettings(Section, frozen=True):
-    pass
 
 
 class NerisSettings(Section, frozen=True):

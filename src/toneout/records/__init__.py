@@ -1,0 +1,1 @@
+"""What the journal knows, as records, reports and exports."""
