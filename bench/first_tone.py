@@ -110,9 +110,8 @@ def main():
         ("a command while the radio is quiet", quiet, ""),
         ("a command while it speaks", speaking, ""),
     ):
-        print(
-            f"| {name} | {len(figures)} | {percentile(figures, 50):.1f} ms | {percentile(figures, 99):.1f} ms | {target} |"
-        )
+        median, worst = percentile(figures, 50), percentile(figures, 99)
+        print(f"| {name} | {len(figures)} | {median:.1f} ms | {worst:.1f} ms | {target} |")
 
 
 if __name__ == "__main__":

@@ -8,11 +8,11 @@ from collections import Counter, defaultdict
 
 import jellyfish
 from num2words import num2words
-from toneout.drill.runner import Simulation
 
 from bench.channel import through_radio
 from bench.common import SHARED
 from toneout.core.inputs import Actor, Command
+from toneout.drill.runner import Simulation
 from toneout.listen.whisper import Whisper
 from toneout.opening import open_world
 from toneout.radio.audio import joined
@@ -24,7 +24,7 @@ NUMBERS = {num2words(n, to=form): str(n) for n in (*range(20), *range(20, 100, 1
 
 
 def dispatches(world, count, seed):
-    """Calls drawn from the log, with the units really sent. It gives only blocks, so most get a house number in theirs."""
+    """Calls from the log, with the units really sent. It gives only blocks, so most get a house number in theirs."""
     calls = defaultdict(list)
     with (SHARED / "data/san_francisco/calls_2017-01.csv").open(encoding="utf-8") as file:
         for row in csv.DictReader(file):

@@ -1,6 +1,7 @@
 """The whole way: a real server and voice, and a gateway on loopback."""
 
 import shutil
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -44,7 +45,9 @@ def busy_line(served):
 def test_five_calls_at_once_with_one_cancelled_come_out_in_order_with_the_right_words(start, gateway, voice):
     world = wired(gateway, 'port = "loop://"\nptt = "rts"\nbusy = "dsr"')
     settings = world.center.settings
-    brief = structs.replace(settings, wording=structs.replace(settings.wording, dispatch=("{units}", "{address}")))
+    brief = structs.replace(
+        settings, wording=structs.replace(settings.wording, format=("units", "address"), units="{units}")
+    )
     world = structs.replace(world, center=structs.replace(world.center, settings=brief))
     served = start(world)
     port = busy_line(served)
@@ -64,13 +67,12 @@ def test_five_calls_at_once_with_one_cancelled_come_out_in_order_with_the_right_
     aired = [each for each in reached(served, "aired") if each.channel == "Dispatch"]
     said = ["Medic 5, two Oak.", "Medic 4, nine Elm.", "Truck 4, five Oak.", "Engine 5, one Oak."]
     assert [each.text for each in aired] == said
-    assert all(first.ended <= second.began for first, second in zip(aired, aired[1:], strict=False))  # noqa: RUF007
+    assert all(first.ended <= second.began for first, second in pairwise(aired))
     assert (len(gateway.spurts), port.rts) == (4, False)
+    renderer = Renderer(world.center, voice)
     for number, transmission in enumerate(aired):
-        words = resample(
-            list(Renderer(world.center, voice).voiced(Renderer(world.center).speech(transmission.text)))[0], RATE, 8000
-        )
-        assert likeness(words, gateway.heard(number)) > 0.85
+        for phrase in renderer.voiced(renderer.speech(transmission.text)):
+            assert likeness(resample(np.trim_zeros(phrase), RATE, 8000), gateway.heard(number)) > 0.85
 
 
 def test_emergency_traffic_cuts_in_and_what_was_cut_is_said_again(start, gateway):

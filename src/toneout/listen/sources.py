@@ -9,7 +9,7 @@ import soxr
 
 from toneout.center.settings.listen import Receiver
 from toneout.radio.audio import RATE, Samples, joined, silence
-from toneout.radio.device import _port_audio as port_audio
+from toneout.radio.device import port_audio as port_audio
 from toneout.radio.g711 import G711_RATE
 from toneout.radio.rtp import unpack
 

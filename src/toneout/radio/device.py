@@ -10,7 +10,7 @@ from toneout.radio.audio import RATE, Samples, silence
 
 
 @contextmanager
-def _port_audio() -> Iterator[Any]:
+def port_audio() -> Iterator[Any]:
     """The library, with its failures as OSError like those of every other output."""
     try:
         import sounddevice
@@ -23,29 +23,29 @@ def _port_audio() -> Iterator[Any]:
 
 
 def device_names() -> list[str]:
-    with _port_audio() as library:
+    with port_audio() as library:
         return [device["name"] for device in library.query_devices() if device["max_output_channels"]]
 
 
 class DeviceOutput:
     def __init__(self, name: str) -> None:
         device = None if name == "default" else name
-        with _port_audio() as library:
+        with port_audio() as library:
             rate = library.query_devices(device, "output")["default_samplerate"]
             self._stream = library.OutputStream(rate, device=device, channels=1, dtype="float32", latency=0.06)
         self._resampler = soxr.ResampleStream(RATE, rate, 1, quality="LQ")  # LQ passes all of a voice, with no delay
 
     def start(self) -> None:
         self._resampler.clear()
-        with _port_audio():
+        with port_audio():
             self._stream.start()
 
     def write(self, block: Samples) -> None:
-        with _port_audio():
+        with port_audio():
             self._stream.write(self._resampler.resample_chunk(block))
 
     def stop(self, drain: bool) -> None:
-        with _port_audio():
+        with port_audio():
             if drain:
                 self._stream.write(self._resampler.resample_chunk(silence(0), last=True))
                 self._stream.stop()

@@ -12,32 +12,24 @@ from toneout.geo.model import MapData
 from toneout.radio.pronunciation import key_of
 from toneout.radio.speech import vocabulary
 
-_SIGNS = [
-    (weight, why, re.compile(pattern))
-    for weight, why, pattern in (
-        (3, "said several ways", r"(?<!bor)ough|augh|cester|wich$|wick$|ngham$|^kearn|^houston|^cairo|^versailles"),
-        (
-            3,
-            "Spanish spelling",
-            r"[aeiou]j[aeiou]|^j[aiu].*[aoz]$|ll[aeo]s?[ao]?j?o$|ill[ao]|hu[aei]|gu[aei].*[ao]s?$|^x",
-        ),
-        (3, "French spelling", r"eau|[aeo]ux|ois$|oise|ieu|esne|oce$|ault$|gn[aeo]|[^s]que$|^du[bqp]|ier$(?<=.{6})"),
-        (2, "German or Dutch spelling", r"sch(?!ool)|tz|oe[^s]|uy|ae|[^aeiou]ei[^g]|ij|stein"),
-        (
-            2,
-            "unusual letters",
-            r"q[^u]|[aeiou]{3}|aa|ii|uu|kk|[^aeiouy]{5}|[csr]z|zh|kh|^(?:ng|ts|tl|ph[ae]l)|[aeiou]h$",
-        ),
-        (2, "may be a Native name", r"^(?:sus|pax|con|kit|ton|wa|o|a).*(?:qu|w|k|x)[aeiou].*(?:a|ee|ie|ock|uck|et)$"),
-        (1, "stress is hard to guess", r"^(?:[^aeiouy]*[aeiouy]+){2,}[^aeiouy]+(?:[aiou]s?|[ae]z)$"),
+_SIGNS = [  # a weight, and letters that may not be said as in ordinary English
+    (weight, re.compile(pattern))
+    for weight, pattern in (
+        (3, r"(?<!bor)ough|augh|cester|wich$|^kearn|^houston|^cairo|^versailles"),
+        (3, r"[aeiou]j[aeiou]|^j(?=[aiu].*[aoz]$)|ll[ao](?=s?$)|hu[aei](?=.)|gu[aei](?=.*[ao]s?$)|^x"),  # Spanish
+        (3, r"eau|[aeo]ux|ois$|ieu|esne|oce$|ault$|gne$|que$"),  # French
+        (2, r"sch(?!ool)|tz|oe(?=[^s])|uy|ae|ij|stein"),  # German and Dutch
+        (2, r"q[^u]|[aeiou]{3}|aa|ii|uu|kk|[^aeiouy]{6}|[csr]z|zh|^(?:kh|ng|ts|tl)|[aeiou]h$"),
+        (2, r"(?<=..[aeiou])(?:qu|w|k|x)[aeiou](?=.*(?:a|ee|ock|uck|et)$)"),
     )
 ]
+_STRESS = re.compile(r"(?:[^aeiouy]*[aeiouy]+){2,}[^aeiouy]+(?:[aiou]s?|[ae]z)")
 _ORDINARY = vocabulary.STREET_WORDS | {"beautiful", "bureau", "through", "premier", "frontier", "glacier", "plateau"}
 
 
 class HardName(Struct, frozen=True):
     word: str
-    why: str
+    why: str  # what to listen for
     example: str  # a name that it stands in
     uses: int  # blocks, addresses and places
 
@@ -65,8 +57,9 @@ def hard_names(names: Iterable[str], corrected: Collection[str] = (), limit: int
     scored = []
     for key, count in uses.items():
         word, example = examples[key]
-        signs = [(weight, why) for weight, why, pattern in _SIGNS if pattern.search(key)]
-        signs = signs if word.isascii() else [(3, "has an accent"), *signs]
+        signs = [] if word.isascii() else [(3, "the accent")]
+        signs += [(weight, f'the "{found[0]}"') for weight, pattern in _SIGNS if (found := pattern.search(key))]
+        signs += [(1, "the stress")] if _STRESS.fullmatch(key) else []
         if signs:
             score = sum(weight for weight, _ in signs) * math.log2(2 + count)
             scored.append((-score, key, HardName(word, signs[0][1], example, count)))

@@ -76,7 +76,7 @@ function Page() {
         <Panel title="Names to check" tools={<span class="muted">guessed from their spelling, likeliest first</span>}>
           {unchecked?.length ? (
             <Names
-              headings={["Name", "As in", "Why"]}
+              headings={["Name", "As in", "Listen for"]}
               rows={unchecked.map(({ word, example, why }) => [word, example, why])}
               onHear={hear}
               onEdit={edit}

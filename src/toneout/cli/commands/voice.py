@@ -43,7 +43,7 @@ def names(center: CenterOption, limit: Annotated[int, typer.Option(min=1, help="
 
     loaded = load_center(center)
     for name in hard_names(names_in(loaded, read_map(loaded)), Pronunciations(center).current(), limit):
-        typer.echo(f"{name.word:<18} {name.why:<26} {name.example}")
+        typer.echo(f"{name.word:<18} {name.why:<14} {name.example}")
 
 
 def correct(
