@@ -24,7 +24,18 @@ def open_world(folder: Path, progress: Progress = _quietly) -> World:
 
 def world_of(center: Center, progress: Progress = _quietly) -> World:
     """A station whose address is not surely found stays without a point, for `toneout check` to report."""
-    atlas = open_atlas(center, progress)
+    return _world(center, open_atlas(center, progress))
+
+
+def with_center(world: World, center: Center) -> World:
+    """An edited center on the map that is already in memory, unless its [map] table has changed too."""
+    if center.settings.map != world.center.settings.map:
+        return world_of(center)
+    atlas = street_atlas(world)
+    return _world(center, StreetAtlas(atlas.built, atlas.router, center))
+
+
+def _world(center: Center, atlas: StreetAtlas) -> World:
     stations = {name: _located(station, atlas) for name, station in center.stations.items()}
     return World(center=replace(center, stations=stations), atlas=atlas)
 

@@ -27,7 +27,7 @@ def collection(features: Iterable[Feature]) -> Iterator[bytes]:
     yield b"]}"
 
 
-def _feature(kind: str, coordinates: object, **properties: object) -> Feature:
+def _feature(kind: str, coordinates: object, /, **properties: object) -> Feature:
     return {"type": "Feature", "properties": properties, "geometry": {"type": kind, "coordinates": coordinates}}
 
 
