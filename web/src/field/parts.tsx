@@ -30,7 +30,7 @@ export function Headline({ incident }: { incident: Incident }) {
   );
 }
 
-export function Facts({ incident, code }: { incident: Incident; code: number }) {
+export function Facts({ incident, code, run }: { incident: Incident; code: number; run?: string | undefined }) {
   const { zone } = incident.site;
   const facts = [
     ["Response", `Code ${code}`],
@@ -38,6 +38,7 @@ export function Facts({ incident, code }: { incident: Incident; code: number }) 
     ["Tactical", zone.tactical],
     ["Run map", [zone.run_map, zone.supplemental_map].filter(Boolean).join(" / ")],
     ["Incident", String(incident.number)],
+    ["Run number", run],
   ];
   return (
     <dl class="facts">

@@ -4,7 +4,10 @@ import type { Incident, MdcMessage } from "../lib/types";
 import { clockTime, StatusTag } from "../ui";
 import { type Cab, openSheet, type SheetName } from "./cab";
 
+const NEW_SECONDS = 30;
 const RECENT_SECONDS = 300;
+/** Messages that give the dispatch, a run number and a report on conditions. */
+const SHOWN_ALREADY = ["D-4.format", "11.5", "17.5"];
 const TOOLS: [SheetName, string][] = [
   ["size-up", "Size-up"],
   ["command", "Command"],
@@ -23,10 +26,11 @@ interface Row {
 const rowOf = ({ seq, at, text }: MdcMessage): Row => ({ key: `m${seq}`, at, kind: "", text, struck: false });
 
 function Rows({ rows, cab }: { rows: Row[]; cab: Cab }) {
+  const time = useNow();
   return (
     <ol class="cab-rows" aria-label="Information">
       {rows.map(({ key, at, kind, text, struck }) => (
-        <li key={key}>
+        <li key={key} data-new={time - at < NEW_SECONDS ? "" : undefined}>
           <time class="muted">{clockTime(at, cab.center.timezone).slice(0, 5)}</time>
           <p>
             {kind && <span class={kind === "safety" ? "tag danger" : "tag"}>{kind}</span>}{" "}
@@ -40,9 +44,10 @@ function Rows({ rows, cab }: { rows: Row[]; cab: Cab }) {
 
 /** Remarks and messages, newest first, without what the screen already says. */
 function information(incident: Incident, messages: MdcMessage[]): Row[] {
-  const remarks = incident.remarks.filter((each) => each.kind !== "call" && (each.kind !== "safety" || each.struck));
+  const remarks = incident.remarks.filter(({ kind, struck }) => struck || !["call", "run", "safety"].includes(kind));
   const own = messages.filter(({ incident: number, rule, text }) => {
-    const repeats = rule === "D-4.format" || incident.remarks.some((remark) => text.includes(remark.text));
+    const repeats =
+      SHOWN_ALREADY.includes(rule) || incident.remarks.some((remark) => text.endsWith(`: ${remark.text}`));
     return number === incident.number && !repeats;
   });
   const rows = remarks.map((each) => ({
@@ -61,12 +66,13 @@ export function Call({ cab, incident }: { cab: Cab; incident: Incident }) {
   const others = incident.assignments.filter(
     ({ unit, status }) => unit.id !== cab.unit.id && status !== "available" && status !== "out",
   );
+  const own = incident.assignments.findLast(({ unit }) => unit.id === cab.unit.id);
   const commander = incident.assignments.find(({ unit }) => unit.id === incident.commander)?.unit.name;
   return (
     <section class="cab-call" aria-label="Call" data-cancelled={cab.status === "cancelled" ? "" : undefined}>
       <Headline incident={incident} />
       <Hazards incident={incident} />
-      <Facts incident={incident} code={cab.code ?? incident.code} />
+      <Facts incident={incident} code={cab.code ?? incident.code} run={own?.run} />
       {commander && (
         <p>
           <span class="muted">Command:</span> <b>{[commander, incident.command_name].filter(Boolean).join(", ")}</b>
@@ -77,7 +83,7 @@ export function Call({ cab, incident }: { cab: Cab; incident: Incident }) {
         <ul class="cab-others" aria-label="Also on this call">
           {others.map(({ unit, status }) => (
             <li key={unit.id}>
-              <b>{unit.name}</b> <StatusTag status={status} />
+              <b title={unit.name}>{unit.id}</b> <StatusTag status={status} />
             </li>
           ))}
           {incident.agencies.map(({ name, code }) => (
@@ -88,6 +94,9 @@ export function Call({ cab, incident }: { cab: Cab; incident: Incident }) {
         </ul>
       )}
       <div class="cab-tools">
+        <button type="button" class="to-map" onClick={() => document.querySelector(".cab-map")?.scrollIntoView()}>
+          Map
+        </button>
         {TOOLS.map(([name, label]) => (
           <button key={name} type="button" onClick={() => openSheet(name)}>
             {label}

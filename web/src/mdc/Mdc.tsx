@@ -1,4 +1,4 @@
-import { LocateFixed, LocateOff, Menu, Siren } from "lucide-preact";
+import { LocateFixed, LocateOff, Menu } from "lucide-preact";
 import { useEffect, useRef } from "preact/hooks";
 import { Elapsed, PracticeMark } from "../field/parts";
 import { useLive } from "../lib/hooks";
@@ -9,6 +9,7 @@ import { CabMap } from "./CabMap";
 import { Call, Idle } from "./Call";
 import { type Cab, openSheet, useCab } from "./cab";
 import { chime } from "./chime";
+import { EmergencyButton } from "./controls";
 import { fix, sendPositions } from "./gps";
 import { Notices } from "./Notices";
 import { openOutbox } from "./outbox";
@@ -28,9 +29,7 @@ function Header({ cab: { unit, center, status, since } }: { cab: Cab }) {
       <span class="spacer" />
       <PracticeMark center={center} />
       {!center.mark && <Gps />}
-      <button type="button" class="alarm" aria-label="Emergency" onClick={() => openSheet("emergency")}>
-        <Siren /> <span>Emergency</span>
-      </button>
+      <EmergencyButton />
     </header>
   );
 }

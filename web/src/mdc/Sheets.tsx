@@ -6,7 +6,7 @@ import { Dialog, toggleTheme } from "../ui";
 import { Attach } from "./Attach";
 import { clearUnit } from "./Buttons";
 import { type Cab, openSheet, type SheetName, sheet } from "./cab";
-import { Choice, OneLine, sendAndClose } from "./controls";
+import { Choice, EmergencyButton, OneLine, sendAndClose } from "./controls";
 import { press, refused } from "./outbox";
 import { Report } from "./Report";
 import { SizeUp } from "./SizeUp";
@@ -111,6 +111,7 @@ export function Sheets({ cab }: { cab: Cab }) {
   return (
     <Dialog key={sheet.value} title={title} class="sheet" onClose={() => openSheet(null)}>
       <Body cab={cab} />
+      {sheet.value !== "emergency" && <EmergencyButton />}
     </Dialog>
   );
 }

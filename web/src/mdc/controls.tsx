@@ -1,3 +1,4 @@
+import { Siren } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { Status } from "../lib/types";
@@ -7,6 +8,14 @@ import { press } from "./outbox";
 export function sendAndClose(label: string, line: string, status?: Status): void {
   openSheet(null);
   press(label, line, status);
+}
+
+export function EmergencyButton() {
+  return (
+    <button type="button" class="alarm emergency" aria-label="Emergency" onClick={() => openSheet("emergency")}>
+      <Siren /> <span>Emergency</span>
+    </button>
+  );
 }
 
 /** A large button that closes its sheet. */

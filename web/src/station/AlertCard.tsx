@@ -2,7 +2,8 @@ import { Elapsed, Facts, Hazards, Headline } from "../field/parts";
 import { duration, STATUS_WORDS, StatusShape } from "../ui";
 import type { Alert, Seat } from "./alerts";
 
-const names = (seats: Seat[]) => seats.map((seat) => seat.name).join(", ");
+/** A line may break between two units, never between a name and its number. */
+const names = (seats: Seat[]) => seats.map((seat) => seat.name.replaceAll(" ", "\u00a0")).join(", ");
 
 function SeatTile({ seat: { name, status, dispatched, settled } }: { seat: Seat }) {
   return (

@@ -1,5 +1,5 @@
 import { LogOut, VolumeX, WifiOff } from "lucide-preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Elapsed, PracticeMark } from "../field/parts";
 import { get, signOut } from "../lib/api";
 import { useLive, useNow } from "../lib/hooks";
@@ -83,8 +83,22 @@ function HouseMap({ alert, home }: { alert: Alert | undefined; home: { id: strin
   );
 }
 
+/** Sets the largest type at which all of it fits: nobody is there to scroll, and the last line may be a hazard. */
+function useFitted() {
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const element = box.current;
+    for (let size = 1.7; element && size > 0.5; size *= 0.94) {
+      element.style.fontSize = `${size}em`;
+      if (element.scrollHeight <= element.clientHeight) break;
+    }
+  });
+  return box;
+}
+
 export function Station({ id, center }: { id: string; center: Center }) {
   const [board, link, time] = [useLive((s) => s.board), useLive((s) => s.link), useNow()];
+  const fitted = useFitted();
   const shown = useRef<Alert[]>([]);
   const alerts = alertsOf(board, shown.current, time);
   shown.current = alerts;
@@ -117,8 +131,8 @@ export function Station({ id, center }: { id: string; center: Center }) {
         </Banner>
       )}
       <Sound board={board} />
-      <main class="house" data-calls={Math.min(alerts.length, 3)}>
-        <div class="alerts">
+      <main class="house">
+        <div class="alerts" ref={fitted}>
           {alerts.map((alert) => (
             <AlertCard key={alert.incident.number} alert={alert} />
           ))}
