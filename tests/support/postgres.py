@@ -31,8 +31,8 @@ def _programs(scratch):
 
 
 class Postgres:
-    def __init__(self, programs, folder, stack):
-        self.programs, self.folder, self._stack = programs, folder, stack
+    def __init__(self, programs, folder, stack, fsync):
+        self.programs, self.folder, self._stack, self._fsync = programs, folder, stack, fsync
         self.port = free_port()
         self.process = None
         stack.callback(self.crash)
@@ -58,7 +58,7 @@ class Postgres:
         assert done.returncode == 0, done.stderr
 
     def start(self):
-        settings = ["listen_addresses=127.0.0.1", "unix_socket_directories=", "shared_buffers=32MB", "jit=off"]
+        settings = ["listen_addresses=127.0.0.1", "unix_socket_directories=", f"fsync={self._fsync}"]
         command = [self.programs / "postgres", "-D", self.folder, "-p", str(self.port), *(f"-c{s}" for s in settings)]
         with self.folder.with_suffix(".log").open("a") as log:
             self.process = subprocess.Popen(command, stdout=log, stderr=log, cwd="/", **OWNER)
@@ -98,7 +98,7 @@ class Postgres:
 
     def standby(self):
         """A second server that streams from this one. From now on a commit waits for it."""
-        other = Postgres(self.programs, self.folder.with_name(f"standby{next(_names)}"), self._stack)
+        other = Postgres(self.programs, self.folder.with_name(f"standby{next(_names)}"), self._stack, self._fsync)
         self.run("pg_basebackup", "-d", self.url(), "-D", other.folder, "-R", "--checkpoint=fast", "--no-sync")
         other.start()
         self.sql("ALTER SYSTEM SET synchronous_standby_names = '*'")
@@ -111,13 +111,14 @@ class Postgres:
 
 
 @contextmanager
-def start_postgres():
+def start_postgres(fsync=True):
+    """Without `fsync` it is quicker, and still survives any crash but the machine's."""
     with ExitStack() as stack:
         scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="toneout-postgres-")))
         programs = _programs(scratch)
         if OWNER:
             os.chown(scratch, OWNER["user"], OWNER["group"])
-        server = Postgres(programs, scratch / "primary", stack)
+        server = Postgres(programs, scratch / "primary", stack, fsync)
         server.run("initdb", "-D", server.folder, "-U", "toneout", "-A", "trust", "-E", "UTF8", "--no-locale", "-N")
         yield server.start()
 
@@ -125,7 +126,7 @@ def start_postgres():
 @pytest.fixture(scope="session")
 def postgres():
     """One server for the whole run. A test that harms its server starts its own with `start_postgres`."""
-    with start_postgres() as server:
+    with start_postgres(fsync=False) as server:
         yield server
 
 
@@ -133,7 +134,8 @@ def postgres():
 def postgres_url(postgres, tmp_path, monkeypatch):
     """`--data` for an empty database."""
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "node"))
-    return postgres.new_database()
+    postgres.sql("DROP SCHEMA IF EXISTS toneout CASCADE")
+    return postgres.url()
 
 
 @pytest.fixture(params=["sqlite", "postgres"])

@@ -1,7 +1,6 @@
 """Callbacks, kept from harming each other or the command that set them off."""
 
 import logging
-import traceback
 from collections.abc import Callable
 from typing import Generic, ParamSpec
 
@@ -9,11 +8,6 @@ from toneout.ports import Unsubscribe
 
 log = logging.getLogger(__name__)
 P = ParamSpec("P")
-
-
-def log_fault(what: str, error: BaseException) -> None:
-    """Where it went wrong, without the exception's message, which may quote a remark about a patient."""
-    log.error("%s failed with %s\n%s", what, type(error).__name__, "".join(traceback.format_tb(error.__traceback__)))
 
 
 class Listeners(Generic[P]):
@@ -33,5 +27,5 @@ class Listeners(Generic[P]):
         for listener in list(self._listeners.values()):
             try:
                 listener(*args, **kwargs)
-            except Exception as error:  # the entries are durable: their sender must not be told otherwise
-                log_fault("A listener", error)
+            except Exception:  # the entries are durable: their sender must not be told otherwise
+                log.exception("A listener failed")

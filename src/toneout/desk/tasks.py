@@ -1,12 +1,13 @@
 """Background work that outlives its own failures."""
 
 import asyncio
+import logging
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 
-from toneout.desk.listeners import log_fault
 from toneout.errors import StoreUnavailableError
 
+log = logging.getLogger(__name__)
 Step = Callable[[], Awaitable[None]]
 
 
@@ -28,8 +29,8 @@ async def _repeat(step: Step) -> None:
             await step()
         except StoreUnavailableError:
             await asyncio.sleep(0.2)  # the consoles have been told
-        except Exception as error:
-            log_fault(step.__name__, error)
+        except Exception:
+            log.exception("%s failed", step.__qualname__)
             await asyncio.sleep(1)
 
 

@@ -3,7 +3,7 @@
 import logging
 import threading
 from collections.abc import Callable, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 
 import psycopg
 
@@ -50,10 +50,14 @@ class Listener(threading.Thread):
             connection.run(f"SET application_name = '{LISTENER}'; LISTEN {CHANNEL}")
             self.listening.set()
             while not self._stopping.is_set():
-                for notice in connection.notifies(timeout=0.25):
+                notices = list(connection.notifies(timeout=1, stop_after=1))
+                for notice in notices:
                     self._heard(notice.payload)
-                connection.run("SELECT 1")  # a dead server sends nothing, like a quiet one
+                if not notices:
+                    connection.run("SELECT 1")  # a dead server sends nothing, like a quiet one
 
     def stop(self) -> None:
         self._stopping.set()
+        with suppress(ToneoutError):
+            notify(self._database, ["0"])  # news of entry 0 wakes this thread and means nothing to the others
         self.join(1)

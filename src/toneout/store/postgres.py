@@ -32,6 +32,7 @@ _SESSION = """
     SET search_path = toneout;
     SET default_transaction_isolation = 'read committed';
     SET extra_float_digits = 3;
+    SET lock_timeout = '3s'; -- or statements given up on would pile up behind a commit that waits for its standby
     SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') IN ('off', 'local')
 """
 # The one row of `head` orders all commands: of two decided on the same board, the second finds that it has moved.
@@ -155,7 +156,7 @@ class Postgres(Database):
     @contextmanager
     def writing(self) -> Iterator[Session]:
         with self._lend(None) as connection:
-            connection.run("BEGIN")
+            connection.run("BEGIN; SET LOCAL lock_timeout = 0")
             connection.run("SELECT pg_advisory_xact_lock(hashtext('toneout'))")
             if not connection.run("SELECT 1 FROM pg_namespace WHERE nspname = 'toneout'"):
                 connection.run("CREATE SCHEMA toneout")
@@ -166,7 +167,7 @@ class Postgres(Database):
         return bool(self.read("SELECT 1 FROM pg_tables WHERE schemaname = 'toneout' AND tablename = 'meta'"))
 
     def folder(self) -> Path:
-        folder = platformdirs.user_data_path("toneout") / self.meta("id")
+        folder = platformdirs.user_data_path("toneout", appauthor=False) / "journals" / self.meta("id")
         try:
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         except OSError as error:
