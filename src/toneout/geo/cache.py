@@ -30,7 +30,7 @@ _log = logging.getLogger(__name__)
 
 
 def cache_folder() -> Path:
-    return platformdirs.user_cache_path("toneout") / "maps"
+    return Path(os.environ.get("TONEOUT_MAP_CACHE") or platformdirs.user_cache_path("toneout") / "maps")
 
 
 def digest(settings: object, files: Iterable[Path] = ()) -> str:

@@ -35,6 +35,7 @@ def read_geojson(path: Path) -> tuple[dict[str, Sequence[Any]], Shapes, str]:
     except (ValueError, RecursionError) as error:
         raise ToneoutError(f"{path.name} is not GeoJSON: {error}.") from error
     columns: dict[str, list[Any]] = {}
+    any_case: dict[str, list[Any]] = {}  # in a file edited by hand, `Area` and `area` are one field
     shapes = np.full(len(features), None, dtype=object)
     decode, seen = msgspec.json.Decoder(_Feature).decode, dict[str, str]()
     for index, raw in enumerate(features):
@@ -45,7 +46,9 @@ def read_geojson(path: Path) -> tuple[dict[str, Sequence[Any]], Shapes, str]:
             raise ToneoutError(f"{path.name}, feature {index + 1} cannot be read: {error}.") from error
         for name, value in (feature.properties or {}).items():
             if name not in columns:
-                columns[name] = [None] * len(features)
+                columns[name] = any_case.setdefault(name.casefold(), [None] * len(features))
+            if value is None or columns[name][index]:
+                continue
             if isinstance(value, list | dict):
                 value = "; ".join(map(str, value))
             columns[name][index] = seen.setdefault(value, value) if isinstance(value, str) else value
