@@ -13,6 +13,6 @@ _DISTRESS = re.compile(
 )
 
 
-def sounds_like_distress(text: str) -> bool:
-    """In noise "mayday, mayday" comes out as "medic, medic", so a doubled near miss counts, and so does "no mayday"."""
-    return bool(_DISTRESS.search(" ".join(re.findall("[a-z]+|[0-9]+", text.lower()))))
+def distress_in(text: str) -> set[str]:
+    """The alarming words. In noise "mayday" comes out as "medic", so a doubled near miss counts; so does "no mayday"."""
+    return {found[0] for found in _DISTRESS.finditer(" ".join(re.findall("[a-z]+|[0-9]+", text.lower())))}

@@ -26,8 +26,8 @@ class Token(NamedTuple):
 
 
 def speech_of(text: str) -> Speech:
-    """A recognizer writes "seventy-one eighty-one" as 71-81, which is no range."""
-    return Speech(re.sub(r"(?<=[0-9])-(?=[0-9])", " ", text))
+    """A recognizer writes "seventy-one eighty-one" as 71-81 and "two zero" as 2.0, which are not quantities."""
+    return Speech(re.sub(r"(?i)(?<=[0-9])[-.](?=[0-9]+\b(?![ -](?:acre|stor|patient|gallon|f[eo]+t|inch)))", " ", text))
 
 
 def _key(words: Sequence[str]) -> str:
@@ -91,11 +91,16 @@ class CallSigns:
             return None
         for end in range(min(len(words), at + _LONGEST), at, -1):
             if words[end - 1] != "," and (name := self._names.get(key := _key(words[at:end]))):
+                if name != CENTER and words[end : end + 1] == ["2"] and self._is_center(words, end + 1):
+                    return Token(name, range(at, end + 1))  # "Medic 78 to Dispatch", written "78-2"
                 doubtful = self._runs_on(key, words[end : end + 2])
                 if name == CENTER and doubtful:  # "Control 4", "Command 2 Delta"
                     return Token(CENTER, range(at, end + 1))
                 return Token(UNKNOWN if doubtful else name, range(at, end))
         return self._misspelled(words, at)
+
+    def _is_center(self, words: list[str], at: int) -> bool:
+        return any(self._names.get(_key(words[at : at + length])) == CENTER for length in (1, 2, 3))
 
     def _runs_on(self, key: str, following: list[str]) -> bool:
         """Whether the number may go on. In "Engine 5 two story" it does not; in "Medic 50 to ..." it might."""

@@ -4,7 +4,7 @@ from rapidfuzz import fuzz
 
 from toneout.core.board import Board
 from toneout.core.traffic import Transmission
-from toneout.listen.alarm import sounds_like_distress
+from toneout.listen.alarm import distress_in
 from toneout.listen.callsigns import speech_of
 from toneout.listen.reader import Proposal
 
@@ -31,7 +31,8 @@ def without_echo(proposal: Proposal, own: list[Transmission], channel: str) -> P
     the alarm, unless the alarming words were Toneout's.
     """
     heard, said = _squeezed(proposal.text), _squeezed(" ".join(each.text for each in own))
-    alarm = proposal.alarm and not any(sounds_like_distress(each.text) for each in own)
+    ours = set().union(*(distress_in(each.text) for each in own))
+    alarm = proposal.alarm and (not ours or bool(distress_in(proposal.text) - ours))
     shared = any(each.channel.casefold() == channel.casefold() for each in own)
     # A few words that match another channel's are no proof: "Engine 1 on scene" is in many a paraphrase.
     alike = fuzz.partial_ratio(heard, said) if shared and len(heard) < len(said) else fuzz.ratio(heard, said)

@@ -2,7 +2,6 @@
 
 import re
 
-
 from toneout.core.board import Board
 from toneout.core.incident import Incident
 from toneout.listen.call import UNIT, Call
@@ -36,9 +35,9 @@ _MODE = (
     rf"(?:in (?:the )?place of|instead of|replacing|for) (?P<original>{UNIT}) )"
 )
 _ATTACH = (
-    rf"{_JOINING}(?P<call>(?:[^ <]+ ){{0,10}}?){_MODE}?(?P<more>(?:to|on) (?:[^ <]+ ){{1,8}}?)?(?:we are closer )?"
+    rf"{_JOINING}(?P<call>(?:[^ <]+ ){{0,10}}?)(?:{_MODE}(?P<more>(?:to|on) (?:[^ <]+ ){{1,8}}?)?)?(?:we are closer )?"
 )
-_ANY_CALL = frozenset("to on the that this it at call incident number run in a".split())  # noqa: SIM905
+_ANY_CALL = frozenset("to on of the that this it at call incident number run in a".split())  # noqa: SIM905
 
 
 def order(call: Call, board: Board | None) -> str | None:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from toneout.center.model import Center
 from toneout.core.board import Board
 from toneout.listen import reports
-from toneout.listen.alarm import sounds_like_distress
+from toneout.listen.alarm import distress_in
 from toneout.listen.call import Call, is_unit, take_apart
 from toneout.listen.callsigns import UNKNOWN, CallSigns
 from toneout.listen.orders import order
@@ -55,7 +55,8 @@ class Proposal(NamedTuple):
     text: str
     command: str | None = None
     alarm: bool = False
-    hailed: str = ""  # the unit, if it only called and is waiting for "go ahead"
+    hailed: str | None = None  # set if it was only a hail: the unit that waits for "go ahead", or "" if none is named
+    arrival: str | None = None  # a size-up's "on scene", where the board does not have that yet
 
 
 _REFUSED = Meaning(None, "an unknown unit, or a negation")
@@ -80,18 +81,19 @@ class Reader:
         readings = sorted(readings, key=lambda reading: -reading.score)
         chances = [math.exp(reading.score - readings[0].score) for reading in readings]
         calls = [take_apart(reading.text[:_LONGEST], self._signs, hailed) for reading in readings]
-        distress = sum(
-            chance for chance, each in zip(chances, readings, strict=True) if sounds_like_distress(each.text)
-        )
+        distress = sum(chance for chance, each in zip(chances, readings, strict=True) if distress_in(each.text))
         alarm = distress >= ALARM_SHARE * sum(chances)
         meanings = [self._meaning(call, board) for call in calls]
         chosen = _agreed(meanings, chances)
         if chosen is None or (alarm and not meanings[chosen].gist.startswith("emergency")):
-            return Proposal(readings[0].text, None, alarm, "" if calls[0].body else calls[0].speaker)
-        return Proposal(readings[chosen].text, meanings[chosen].command, alarm)
+            return Proposal(
+                readings[0].text, None, alarm, None if calls[0].body or calls[0].stranger else calls[0].speaker
+            )
+        arrival = reports.arrival(calls[chosen], board) if meanings[chosen].gist.startswith("sizeup") else None
+        return Proposal(readings[chosen].text, meanings[chosen].command, alarm, arrival=arrival)
 
     def _meaning(self, call: Call, board: Board | None) -> Meaning:
-        if sounds_like_distress(call.speech.text):
+        if distress_in(call.speech.text):
             return self._emergency(call)
         if call.stranger:
             return _REFUSED
@@ -127,7 +129,7 @@ class Reader:
         plain = call.speech.plain
         declared = re.search(r"\b(?:may ?day|emergency traffic)\b", plain)
         over = re.search(
-            r"\b(?:no|not a|cancel|clear|cleared|end|ended|over with|resume|test|drill|disregard)\b", plain
+            r"\b(?:no|not a|cancel|clear|cleared|end|ended|over with|resume|test|drill|disregard|hold routine)\b", plain
         )
         if not declared or over or len(units) != 1 or UNKNOWN in units:
             return _REFUSED

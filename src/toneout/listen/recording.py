@@ -31,7 +31,7 @@ def hear(blocks: Iterable[Samples], whisper: Whisper, reader: Reader, board: Boa
     heard: list[Heard] = []
     for burst in bursts(blocks):
         follows = heard and burst.start - heard[-1].start - heard[-1].seconds < GO_AHEAD
-        hailed = heard[-1].proposal.hailed if follows else ""
+        hailed = (heard[-1].proposal.hailed or "") if follows else ""
         proposal = reader.propose(whisper.readings(burst.samples, reader.prompt), board, hailed)
         if proposal.text:
             heard.append(
@@ -42,7 +42,7 @@ def hear(blocks: Iterable[Samples], whisper: Whisper, reader: Reader, board: Boa
 
 def overall(heard: list[Heard]) -> Proposal:
     """A recording has a command only if it is one message: anything else in it might take that command back."""
-    messages = [each.proposal for each in heard if not each.proposal.hailed]
+    messages = [each.proposal for each in heard if each.proposal.hailed is None]
     commands = {message.command for message in messages}
     return Proposal(
         " ".join(each.proposal.text for each in heard),

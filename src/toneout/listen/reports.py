@@ -73,6 +73,12 @@ def size_up(call: Call, board: Board | None) -> tuple[str, Report] | None:
     return (f"sizeup {call.speaker}; {text}", report) if enough else None
 
 
+def arrival(call: Call, board: Board | None) -> str | None:
+    """The status that a size-up opens with, if it is news."""
+    news = board and board.unit(call.speaker).status != "onscene"
+    return f"onscene {call.speaker}" if news and re.match(OPENING + ON_SCENE, call.text) else None
+
+
 def new_event(call: Call, center: Center, board: Board | None, locate: Locate | None) -> str | None:
     """`field U ...`, if the nature is one of the center's and the map is sure of the place."""
     free = board is not None and board.unit(call.speaker).incident is None

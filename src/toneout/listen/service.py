@@ -90,6 +90,10 @@ class Listener:
         if proposal.text and (heard := without_echo(proposal, received.own, received.channel)):
             if heard.hailed:
                 self._hails[received.channel] = heard.hailed, received.ended
+            if heard.command and heard.arrival:
+                await self._tell(
+                    SpeechHeard(channel=received.channel, text="On scene.", command=heard.arrival), received
+                )
             await self._log(received, heard)
 
     async def aclose(self) -> None:
@@ -148,7 +152,7 @@ class Listener:
         return proposal if fresh and received.burst.whole else proposal._replace(command=None)
 
     async def _log(self, received: Received, proposal: Proposal) -> None:
-        """A full disk loses the sound and not the words; while the store is away, the words wait for it."""
+        """A full disk loses the sound and not the words."""
         audio = ""
         if self._desk.world.center.settings.radio.keep_days:
             try:
@@ -160,6 +164,10 @@ class Listener:
         heard = SpeechHeard(
             channel=received.channel, text=proposal.text, command=proposal.command, audio=audio, alarm=proposal.alarm
         )
+        await self._tell(heard, received)
+
+    async def _tell(self, heard: SpeechHeard, received: Received) -> None:
+        """While the store is away the words wait for it, an alarm for as long as it takes."""
         while True:
             with suppress(StoreUnavailableError):
                 await self._desk.signal(heard)

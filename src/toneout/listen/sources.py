@@ -9,7 +9,7 @@ import soxr
 
 from toneout.center.settings.listen import Receiver
 from toneout.radio.audio import RATE, Samples, joined, silence
-from toneout.radio.device import port_audio as port_audio
+from toneout.radio.device import port_audio
 from toneout.radio.g711 import G711_RATE
 from toneout.radio.rtp import unpack
 
@@ -39,6 +39,7 @@ class RtpSource:
         except OSError:
             self._socket.close()
             raise
+        self.address = self._socket.getsockname()
         self._sender = sender
         self._resampler = soxr.ResampleStream(G711_RATE, RATE, 1, quality="LQ")
         self._waiting: dict[int, Samples] = {}  # by timestamp
@@ -64,7 +65,7 @@ class RtpSource:
     def _gone_quiet(self) -> Samples:
         rest = [self._earliest() for _ in range(len(self._waiting))]
         self._next = None
-        return joined([*rest, silence(_JITTER)])
+        return joined([*rest, self._widened(np.zeros(round(_JITTER * G711_RATE), np.float32))])
 
     def _earliest(self) -> Samples:
         """A lost packet leaves its length of silence, and one that comes too late is dropped."""
@@ -76,7 +77,10 @@ class RtpSource:
         if gap < 0:
             return silence(0)
         self._next = (stamp + len(sound)) % 2**32
-        return np.asarray(self._resampler.resample_chunk(joined([np.zeros(gap, np.float32), sound])), np.float32)
+        return self._widened(joined([np.zeros(gap, np.float32), sound]))
+
+    def _widened(self, sound: Samples) -> Samples:
+        return np.asarray(self._resampler.resample_chunk(sound), np.float32)
 
 
 class DeviceSource:

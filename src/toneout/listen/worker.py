@@ -70,7 +70,7 @@ def _serve(model: str, beside: Path) -> None:
     replies = os.fdopen(os.dup(1), "w", buffering=1)
     os.dup2(2, 1)  # whatever a library prints must not be taken for a reply
     if hasattr(os, "nice"):
-        os.nice(10)
+        os.nice(5)
     try:
         whisper = Whisper(model, beside)
     except ToneoutError as error:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from toneout.sizeup.phrases import NUMBER, Item, compiled, figure
 from toneout.sizeup.speech import Speech
 
-_MARKER = (
+MARKER = (
     r"correction|(?:no |actually )?(?:make|scratch|strike|check) that|make it|i mean|i meant|sorry|actually|no wait|"
     r"rather|disregard that|belay that"
 )
@@ -14,7 +14,7 @@ _MARKER = (
 
 def markers(speech: Speech) -> list[range]:
     """Where the speaker corrects themselves."""
-    return [speech.span(found) for found in compiled(_MARKER).finditer(speech.plain)]
+    return [speech.span(found) for found in compiled(MARKER).finditer(speech.plain)]
 
 
 def replaced(earlier: range, later: range, corrections: Sequence[range]) -> bool:

@@ -94,7 +94,9 @@ def read(speech: Speech) -> Iterator[Item]:
     for key, subject, name in (("health", _HEALTH, "public health"), ("environment", _NATURE, "environmental")):
         said = list(find(speech, _threat(key, subject, name)))
         yield from said or list(find(speech, [_SIGNS[key]]))
-    yield from find(speech, [Phrase("law", LAW, True, False)])
+    yield from find(
+        speech, [Phrase("", rf"(?:{LAW}) (?:is |are )?(?:already )?(?:on scene|here)"), Phrase("law", LAW, True, False)]
+    )
     yield from find(speech, [Phrase("notify", r"notifications?", None, "none")])
     yield from _notifications(speech)
 

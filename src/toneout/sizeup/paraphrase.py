@@ -30,7 +30,7 @@ _HESITATION = re.compile(r"\b(?:uh+|um+)\b[,.]*", re.IGNORECASE)
 def paraphrase(speech: Speech, items: Sequence[Item]) -> str:
     """The body of the read-back."""
     pieces, position = [], 0
-    for start, end, words in sorted(_edits(speech, items)):
+    for start, end, words in sorted(_edits(speech, items), key=lambda edit: (edit[0], edit[0] != edit[1], -edit[1])):
         if start >= position:
             pieces += [speech.text[position:start], words]
             position = end
@@ -51,8 +51,11 @@ def _edits(speech: Speech, items: Sequence[Item]) -> Iterator[tuple[int, int, st
         if not item.denied:
             if _stands_alone(speech, item) and not re.search(r"[0-9]|live|high|primary|transmission|service", plain):
                 yield over(item.span, item.say)
+        elif item.say in plain:
+            continue
         elif _whole_denial(speech, item, plain):
-            yield over(item.span, item.say + (" at this time" if _QUALIFIER.search(plain) else ""))
+            for_now = _QUALIFIER.search(plain) and speech.after(item.span.stop, 1) == ", "
+            yield over(_with_opening(speech, item.span), item.say + (" at this time" if for_now else ""))
         else:
             end = _clause_end(speech, item.span.stop)
             yield end, end, f", {item.say}"
@@ -64,9 +67,14 @@ def _stands_alone(speech: Speech, item: Item) -> bool:
     return clause or item.key != "spread"
 
 
+def _with_opening(speech: Speech, span: range) -> range:
+    empty = speech.before(span.start, 2) in ("there is ", "there are ", "it is ", "we have ")
+    return range(span.start - 2 * empty, span.stop)
+
+
 def _whole_denial(speech: Speech, item: Item, plain: str) -> bool:
     """Whether the item's words hold its denial and no one else's, and end where the thought does."""
-    opens = speech.before(item.span.start, 1) in ("", ", ", "and ", "with ", "but ")
+    opens = speech.before(_with_opening(speech, item.span).start, 1) in ("", ", ", "and ", "with ", "but ")
     shared = speech.after(item.span.stop, 1) in ("or ", "nor ")
     denial = NEGATORS.intersection(plain.split())
     return bool(denial) and opens and not shared and not _MORE_THAN_A_DENIAL.search(plain)

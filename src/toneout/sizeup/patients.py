@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from toneout.sizeup.checklist import TRIAGE
+from toneout.sizeup.corrections import corrected
 from toneout.sizeup.phrases import ABOUT, IS, Item, Phrase, find
 from toneout.sizeup.speech import Speech
 
@@ -90,7 +91,8 @@ _PATIENTS = (
     Phrase("patients", rf"{_NOT_A_NAME}(?P<n>[0-9]{{1,4}}|both|single|lone) (?:(?:total|confirmed|possible|plus|injured|adult|pediatric|trauma|burn) ){{0,2}}(?:patients|victims?|casualt(?:y|ies)|injured|injuries|hurt|total)", _count),
     Phrase("people", rf"{_NOT_A_NAME}(?P<n>[0-9]{{1,4}}|a|an|single|lone) (?:(?:injured|adult|stranded|trapped) )?{_PEOPLE}(?! (?:side|vehicle|car|van|bus|train|door))", _count),
     Phrase("some", rf"(?P<n>[0-9]{{1,4}}) (?:{_SEVERITIES}) {_PEOPLE}", _count),
-    Phrase("patients", rf"(?:no|negative|non|without) (?:patients|victims|injur(?:y|ies))|nobody {IS}(?:hurt|injured)", None, 0),
+    Phrase("patients", "non injury", 0),
+    Phrase("patients", rf"(?:no|negative|without) (?:patients|victims|injur(?:y|ies))|nobody {IS}(?:hurt|injured)", None, 0),
 )  # fmt: skip
 _RESCUES = (
     Phrase(
@@ -123,7 +125,7 @@ def rescue_type(speech: Speech) -> list[Item]:
 def read(speech: Speech) -> Iterator[Item]:
     """Counts of people. "Both", "all" and "the rest" are worked out from the report's own figures."""
     counts = [*find(speech, _severities()), *find(speech, _ENTRAPMENT)]
-    heads = list(find(speech, _PATIENTS))
+    heads = list(corrected(speech, sorted(find(speech, _PATIENTS), key=lambda item: item.span.start)))
     totals = _totals(heads, counts)
     total = totals[-1].value if totals and isinstance(totals[-1].value, int) else None
     yield from totals
@@ -141,8 +143,8 @@ def read(speech: Speech) -> Iterator[Item]:
 
 def _totals(heads: list[Item], counts: list[Item]) -> list[Item]:
     """ "Three patients" is the total. "One patient trapped" is, only if no other figure says there are more."""
-    heads = sorted(heads, key=lambda item: item.span.start)
     if stated := [item for item in heads if item.key == "patients"]:
+        stated = [item for item in stated if item.value] or stated  # "two patients, no injuries" is still two
         return [item._replace(value=2) if item.value == BOTH else item for item in stated]
     triaged = sum(item.value for item in counts if item.key in TRIAGE and isinstance(item.value, int))
     if len(heads) == 1 and int(heads[0].value) >= triaged:

@@ -36,13 +36,14 @@ def understand(text: str, kind: str) -> Report:
     heard = sorted(_items(speech, kind), key=lambda item: item.span.start)
     asked = list(_standing(speech, resources.requests(speech)))
     items = [*corrected(speech, heard), *(Item("resources", request.words, request.span) for request in asked)]
+    alarms = [Item("alarm", each.alarm, each.span, each.words) for each in asked if each.alarm and len(each.span) > 1]
     conditions = _conditions(items)
     unequipped = kind in ("medical", "traffic", "fire", "other") and conditions.get("extrication") is True
     return Report(
         conditions=conditions,
-        paraphrase=f"{paraphrase(speech, heard)} {text[cut:]}".strip(),
+        paraphrase=f"{paraphrase(speech, [*heard, *alarms])} {text[cut:]}".strip(),
         hazards=_listed(items, "hazards"),
-        requests=tuple((request.count, request.type) for request in asked if request.type),
+        requests=tuple((request.number, request.type) for request in asked if request.type),
         asks=bool(asked) or unequipped,
         alarm=max((request.alarm for request in asked if request.alarm), default=None),
         command_name=command.command_name(speech) if conditions.get("mode") == "command" else "",
@@ -53,8 +54,10 @@ def understand(text: str, kind: str) -> Report:
 def _items(speech: Speech, kind: str) -> Iterator[Item]:
     for reader in (command, hazards, patients, resources):
         yield from reader.read(speech)
-    if kind in ("structure", "alarm"):
+    if kind in ("structure", "alarm", "other"):
         yield from structure.read(speech)
+    elif kind == "fire":
+        yield from vegetation.size_and_threat(speech)
     elif kind == "vegetation":
         yield from vegetation.read(speech)
     elif kind == "rescue":
@@ -71,7 +74,7 @@ def _standing(speech: Speech, asked: Sequence[Request]) -> Iterator[Request]:
             continue
         counts = [bare_number(speech, mark) for mark in corrections if 0 <= mark.start - request.span.stop <= 1]
         if counts and isinstance(counts[0], int) and request.type:
-            yield request._replace(count=counts[0], words=f"{counts[0]} {request.type}")
+            yield request._replace(number=counts[0], words=f"{counts[0]} {request.type}")
         else:
             yield request
 

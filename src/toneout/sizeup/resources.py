@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from toneout.sizeup.checklist import NONE
+from toneout.sizeup.corrections import MARKER
 from toneout.sizeup.hazmat import LAW
 from toneout.sizeup.phrases import Item, Phrase, compiled, find
 from toneout.sizeup.scope import scope
@@ -65,7 +66,7 @@ class Request(NamedTuple):
 
     words: str
     span: range
-    count: int = 1  # type: ignore[assignment]
+    number: int = 1
     type: str = ""
     alarm: int | None = None
 
@@ -79,16 +80,20 @@ def requests(speech: Speech) -> list[Request]:
     """What is asked for, in the order said. What is denied, cancelled or only foreseen is left out."""
     found = list(_alarms(speech))
     taken = {at for request in found for at in request.span}
-    kinds = {"": r"tow trucks?|(?:[a-z]+ ){0,2}strike teams?(?: of [a-z]+)?", **_UNITS, " ": _OUTSIDE}
+    kinds = {
+        "": r"tow trucks?|(?:[a-z]+ ){0,2}strike teams?(?: of (?:type [1-7](?: engines)?|[a-z]+))?",
+        **_UNITS,
+        " ": _OUTSIDE,
+    }
     for unit_type, nouns in kinds.items():
         for match in compiled(rf"(?:{_COUNT} )?(?:(?:{_KIND}) ){{0,3}}(?P<noun>{nouns})").finditer(speech.plain):
             span = speech.span(match)
             if not taken.intersection(speech.span(match, "noun")) and _asked_for(speech, span, match[0]):
                 count = int(match["n"]) if (match["n"] or "").isdigit() else 1
                 found.append(_request(speech, span, count, unit_type.strip()))
-            taken.update(speech.span(match, "noun"))
+            taken.update(span)
     found += _unforeseen(speech, taken)
-    return sorted((request for request in found if request.count), key=lambda request: request.span.start)
+    return sorted((request for request in found if request.number), key=lambda request: request.span.start)
 
 
 def _request(speech: Speech, span: range, count: int, unit_type: str) -> Request:
@@ -122,7 +127,7 @@ def _asked_for(speech: Speech, span: range, words: str) -> bool:
         return True
     before = speech.before(span.start, 30)
     for verb in reversed(list(re.finditer(rf"(?<!\S)(?:{_ASK})(?= )", before))):
-        between = before[verb.end() + 1 :]
+        between = re.sub(rf"(?:, )?(?:{MARKER}) (?:, )?", "and ", before[verb.end() + 1 :])
         if not re.fullmatch(rf"{_LIST_SO_FAR}(?:(?:{_PADDING}|[0-9]+ (?:to|or)) ){{0,3}}", between):
             continue
         at = span.start - before[verb.start() :].count(" ")
@@ -133,7 +138,7 @@ def _asked_for(speech: Speech, span: range, words: str) -> bool:
 
 def _unforeseen(speech: Speech, taken: set[int]) -> Iterator[Request]:
     """Whatever follows "request" or "need a" is a request, though no list has it."""
-    asking = r"(?:request|requesting|send(?: me| us)?|(?:need|start)(?= (?:an?|another|more|additional|[0-9]+) ))"
+    asking = r"(?:request|requesting|send(?: me| us)?|need(?= (?:an?|another|more|additional|[0-9]+) ))"
     for match in compiled(rf"{asking} (?!to |that |no )(?P<it>[^ ,]+(?: [^ ,]+){{0,5}})").finditer(speech.plain):
         span, wanted = speech.span(match), speech.span(match, "it")
         idle = re.search(r"\b(?:minutes?|moment|seconds?|extrication|search|notif\w+|alarm)\b", match["it"])

@@ -20,11 +20,11 @@ _SAME = {
     **dict.fromkeys(("pt", "pts", "patient"), "patients"),
     **dict.fromkeys(("acres", "ac"), "acre"),
     **dict.fromkeys(("req", "requests"), "request"),
-    **{"&": "and", "%": "percent", "w/": "with", "w/o": "without", "neg": "negative", "noone": "nobody"},
-    **{"cannot": "can not", "can't": "can not", "cant": "can not", "won't": "will not", "wont": "will not"},
+    "&": "and", "%": "percent", "w/": "with", "w/o": "without", "neg": "negative", "noone": "nobody",
+    "cannot": "can not", "can't": "can not", "cant": "can not", "won't": "will not", "wont": "will not",
     **{f"{verb}nt": f"{verb} not" for verb in ("do", "does", "did", "is", "are", "was", "has", "have")},
-    **{"ain't": "is not", "gonna": "going to", "let's": "let us", "approx": "approximately", "unk": "unknown"},
-    **{"ros": "rate of spread", "powerline": "power line", "powerlines": "power lines", "req'd": "required"},
+    "ain't": "is not", "gonna": "going to", "let's": "let us", "approx": "approximately", "unk": "unknown",
+    "ros": "rate of spread", "powerline": "power line", "powerlines": "power lines", "req'd": "required",
 }
 _ENDINGS = {"n't": "not", "'re": "are", "'ve": "have", "'ll": "will", "'m": "am", "'d": "would"}
 _HAS_IS = frozenset(("it", "that", "there", "nobody", "one", "everyone", "everybody", "nothing", "fire", "he", "she"))

@@ -26,8 +26,8 @@ _NOT_FLAME = (
 )
 
 
-def _named(name: str) -> "Phrase":
-    return Phrase("building", name + _DWELLING)
+def _named(name: str) -> Phrase:
+    return Phrase("building", f"(?:{name}){_DWELLING}")
 
 
 def _house(found: re.Match[str], speech: Speech) -> str:
@@ -57,8 +57,8 @@ _BUILDING = (
 )
 # Named only when nothing above is: the garage of a house is where the fire is, not what the building is.
 _PLAIN_BUILDING = (
-    Phrase("building", r"(?:ranch |farm )?(?:house|home|residence|dwelling)|farmhouse|bungalow|cottage|cabin", _house),
-    _named("residential"),
+    Phrase("building", r"(?:ranch |farm )?(?:house|home)|ranch|farmhouse|bungalow|cottage|cabin", _house),
+    _named("residential|residence|dwelling"),
 )
 _OUTBUILDING = (Phrase("building", r"(?:detached )?(?:garage|shed|outbuilding|shop|workshop|trailer)"),)
 _FEATURES = (
@@ -75,13 +75,13 @@ _FEATURES = (
 _SHOWING = (
     Phrase("", _NOT_FLAME),
     Phrase("showing", rf"nothing (?:is )?{_SEEN}", "nothing", say="nothing showing", literal=True),
-    Phrase("showing", rf"nothing (?:from|on) (?:the (?:street|outside|exterior)|[0-9] sides)", "nothing", literal=True),
+    Phrase("showing", r"nothing (?:from|on) (?:the (?:street|outside|exterior)|[0-9] sides)", "nothing", literal=True),
     Phrase("showing", r"not (?:see|seeing|showing|have) anything|showing nothing", "nothing", literal=True),
     Phrase("showing", r"(?:well|fully|heavily|partially|totally|[0-9]+ percent) (?:involved|engulfed)", "fire"),
     Phrase("showing", rf"(?:flames?|fire) {IS}{_SEEN}", "fire", "nothing"),
     Phrase("showing", rf"smoke {IS}{_SEEN}", "smoke", "nothing"),
     Phrase("", r"(?:odor|smell) of smoke|smoke (?:odor|smell|check)|(?:reported|possible) (?:structure )?fire"),
-    Phrase("showing", r"flames?|fire|engulfed|ablaze|burning", "fire", "nothing"),
+    Phrase("showing", r"flames?|fire|engulfed|ablaze|burning|room and contents", "fire", "nothing"),
     Phrase("showing", r"smoke|smoking|haze", "smoke", "nothing"),
 )
 _ACTIONS = (

@@ -38,7 +38,7 @@ def _spread(rate: str, words: str) -> Iterator[Phrase]:
     yield Phrase("spread", rf"{lower}(?:{words})(?: {_RATE})?|{_RATE} (?:is )?{lower}(?:{words})", rate)
     yield Phrase(
         "spread",
-        rf"(?:{words}) (?:{_RATE}|{_MOVING})|(?:{_RATE}|{_MOVING}) {IS}(?:{words})(?! (?:on|in|up) the (?:slope|hill))",
+        rf"(?:{words}) (?:{_RATE}|{_MOVING})|(?:{_RATE}|{_MOVING}) {IS}(?:{words})(?!(?:(?<=high)|(?<=low)) (?:on|in|up) )",
         rate,
         say=f"{rate} rate of spread",
     )
@@ -58,9 +58,18 @@ _SIZE = (
 _THREAT = (
     Phrase(
         "threat",
-        rf"{_HOMES} {IS}(?:threatened|at risk|in danger|endangered|in (?:the|its) path|under threat|in jeopardy)|"
-        rf"(?:structures?|structural) threats?|(?:threats?|danger|risk) to (?:life or |any )?{_SOME_HOMES}|"
+        rf"{_HOMES} {IS}(?:[a-z]+ n?or |(?:may|might|could|will)(?: not| soon)? be |possibly |potentially )?"
+        r"(?:threatened|at risk|in danger|endangered|in (?:the|its) path|under threat|in jeopardy)|"
+        rf"(?:structures?|structural|exposure) threats?|(?:threats?|danger|risk) to (?:life or |any )?{_SOME_HOMES}|"
         rf"(?:threatening|threatens?|threatened|endangering) {_SOME_HOMES}",
+        True,
+        False,
+        say_denied="no structure threat",
+    ),
+    Phrase(
+        "threat",
+        rf"{_HOMES} (?:or|nor|and) (?:[a-z]+ ){{1,2}}{IS}(?:threatened|at risk|in danger)|"
+        rf"threats? to (?:[a-z]+ ){{1,2}}(?:or|nor|and) {_HOMES}",
         True,
         False,
         say_denied="no structure threat",
@@ -85,9 +94,14 @@ _THREAT = (
 
 def read(speech: Speech) -> Iterator[Item]:
     """The items of a report from a vegetation fire."""
+    yield from size_and_threat(speech)
+    yield from find(speech, _fire_behavior())
+
+
+def size_and_threat(speech: Speech) -> Iterator[Item]:
+    """What is worth recording of any fire that has reached the grass."""
     yield from find(speech, _SIZE)
     yield from find(speech, _THREAT)
-    yield from find(speech, _fire_behavior())
 
 
 def _fire_behavior() -> Iterator[Phrase]:
@@ -103,6 +117,7 @@ def _fire_behavior() -> Iterator[Phrase]:
             rate,
         )
     yield Phrase("spread", r"creeping|smoldering|skunking|barely (?:moving|spreading)|slow|slowly", "slow")
+    yield Phrase("spread", r"(?:no (?:forward )?spread|not (?:spreading|moving))(?= ,|$)", "slow", literal=True)
     yield Phrase("spread", r"moderate(?= ,|$)", "moderate")
     yield Phrase("spread", r"racing|ripping|taking off|running hard|crowning|rapid|rapidly|fast(?= ,|$)", "rapid")
     yield Phrase(
