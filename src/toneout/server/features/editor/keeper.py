@@ -12,7 +12,7 @@ from toneout.center.tables import Table
 from toneout.core.inputs import Actor, Alert, AlertOver, CenterChanged
 from toneout.core.world import World
 from toneout.errors import RefusedError, StoreUnavailableError, ToneoutError
-from toneout.opening import world_of
+from toneout.opening import with_center
 from toneout.ports import Desk
 from toneout.server.features.editor import copies
 from toneout.server.features.editor.views import Saved, findings_of
@@ -78,7 +78,7 @@ class Keeper:
     def _read(self, edited: Mapping[str, Table]) -> tuple[World, Reading]:
         """With the running settings: ports and outputs are opened at the start, so center.toml needs a restart."""
         reading = Reading(self._folder, edited, self._desk.world.center.settings)
-        return world_of(reading.center()), reading
+        return with_center(self._desk.world, reading.center()), reading
 
     def _judge(self, old: TableFile, new: TableFile, number: int | None) -> tuple[World, list[str]]:
         """The edited center, and what the edit leaves doubtful elsewhere. The edited row itself may have no error."""
