@@ -3,7 +3,7 @@ import { Ear, Play, Radio as RadioIcon, Repeat } from "lucide-preact";
 import { useRadioLog } from "../lib/hooks";
 import type { Prompt, RadioLine, Transmission } from "../lib/types";
 import { duration, Empty, Panel } from "../ui";
-import { act, Do, Elapsed, pure } from "./bits";
+import { act, Do, Elapsed, pure, useHead } from "./bits";
 import { tell } from "./commands";
 import { player } from "./sound";
 import { board, prompts, timeOf } from "./state";
@@ -58,27 +58,33 @@ function State({ state }: Pick<Transmission, "state">) {
   ) : null;
 }
 
-function Waiting({ transmission: { id, state, channel, text, queued, began } }: { transmission: Transmission }) {
-  return (
-    <li data-state={state}>
-      <div class="row about">
-        <State state={state} />
-        <span class="clip">{channel}</span>
-        {state === "on-air" ? <Elapsed since={began ?? queued} /> : <Elapsed since={queued} limit={WAITED_TOO_LONG} />}
-        <span class="spacer" />
-        {state === "script" && (
-          <Do line={`said ${id}`} class="first">
-            Said
-          </Do>
-        )}
-        {state === "queued" && <Do line={`hold ${id}`}>Hold</Do>}
-        {state === "held" && <Do line={`unhold ${id}`}>Release</Do>}
-        <Do line={`skip ${id}`}>Skip</Do>
-      </div>
-      <p title={text}>{text}</p>
-    </li>
-  );
-}
+const Waiting = pure(
+  ({ transmission: { id, state, channel, text, queued, began } }: { transmission: Transmission }) => {
+    return (
+      <li data-state={state}>
+        <div class="row about">
+          <State state={state} />
+          <span class="clip">{channel}</span>
+          {state === "on-air" ? (
+            <Elapsed since={began ?? queued} />
+          ) : (
+            <Elapsed since={queued} limit={WAITED_TOO_LONG} />
+          )}
+          <span class="spacer" />
+          {state === "script" && (
+            <Do line={`said ${id}`} class="first">
+              Said
+            </Do>
+          )}
+          {state === "queued" && <Do line={`hold ${id}`}>Hold</Do>}
+          {state === "held" && <Do line={`unhold ${id}`}>Release</Do>}
+          <Do line={`skip ${id}`}>Skip</Do>
+        </div>
+        <p title={text}>{text}</p>
+      </li>
+    );
+  },
+);
 
 const Logged = pure(({ line, proposal, first }: { line: RadioLine; proposal: Prompt | undefined; first: boolean }) => {
   const { at, channel, text, audio, transmission, alarm } = line;
@@ -156,6 +162,7 @@ function Log() {
 }
 
 export function Radio() {
+  const [head, more] = useHead(queue.value);
   const waiting = queue.value.filter(({ state }) => state !== "on-air").length;
   const tools = (
     <>
@@ -169,10 +176,11 @@ export function Radio() {
   return (
     <Panel title="Radio" class="radio" tools={tools}>
       <ol aria-label="Radio queue">
-        {queue.value.map((transmission) => (
+        {head.map((transmission) => (
           <Waiting key={transmission.id} transmission={transmission} />
         ))}
       </ol>
+      {more}
       <Log />
     </Panel>
   );

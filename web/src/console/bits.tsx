@@ -18,6 +18,22 @@ export function pure<Props extends object>(View: FunctionComponent<Props>) {
   };
 }
 
+const AT_A_TIME = 40;
+
+/** The head of a list that a surge can make very long, and a button for more of it. */
+export function useHead<T>(rows: T[]): [T[], ComponentChildren] {
+  const shown = useSignal(AT_A_TIME);
+  const rest = rows.length - shown.value;
+  const more = rest > 0 && (
+    <p class="empty">
+      <button type="button" class="small" onClick={() => (shown.value += AT_A_TIME)}>
+        {rest} more
+      </button>
+    </p>
+  );
+  return [rows.slice(0, shown.value), more];
+}
+
 /** A running timer. After `limit` seconds it is marked as overdue. Each tick touches only its text. */
 export function Elapsed({ since, limit = Number.POSITIVE_INFINITY }: { since: number; limit?: number | undefined }) {
   const from = useSignal(since);

@@ -20,6 +20,7 @@ import { lineLayers, markerLayers, nameLayers, streetLayers } from "./style";
 
 setWorkerUrl(worker);
 
+const CROWDED = 40;
 const MOST_SPRITES = 1500; // a shift makes new ones without end, so those not in use are let go
 
 const collection = (features: GeoJSON.Feature[]): GeoJSON.FeatureCollection => ({
@@ -82,6 +83,7 @@ export class Engine {
         this.map.getSource<GeoJSONSource>(part)?.setData(collection(FEATURES[part](marks)));
       }
     }
+    this.thinOut(marks);
     this.drawn = marks;
     this.dropUnusedSprites();
   }
@@ -98,6 +100,14 @@ export class Engine {
 
   remove(): void {
     this.map.remove();
+  }
+
+  /** With many marks, labels that would pile up are left out until the map is zoomed in. */
+  private thinOut({ calls = [], units = [], stations = [] }: Marks): void {
+    const crowded = calls.length + units.length + stations.length > CROWDED;
+    for (const layer of ["stations", "units", "calls"]) {
+      this.map.setLayoutProperty(layer, "icon-allow-overlap", crowded ? ["step", ["zoom"], false, 14, true] : true);
+    }
   }
 
   private addSprite(name: string): void {
@@ -120,7 +130,8 @@ export class Engine {
       onPick([event.lngLat.lat, event.lngLat.lng]);
       return;
     }
-    const hit = this.map.queryRenderedFeatures(event.point, { layers: ["calls", "units"] })[0]?.properties;
+    const hit = this.map.queryRenderedFeatures(event.point, { layers: ["selected call", "calls", "units"] })[0]
+      ?.properties;
     if (hit?.call !== undefined) onCall?.(hit.call);
     else if (hit?.unit !== undefined) onUnit?.(hit.unit);
   }

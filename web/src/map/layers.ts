@@ -37,7 +37,7 @@ export const FEATURES: { [Part in keyof Marks]-?: (marks: Marks) => Feature[] } 
   units: ({ units = [] }) => unitMarkers(units),
   calls: ({ calls = [] }) =>
     calls.map(({ id, label, point, selected = false, pending = false }) =>
-      marker(point, { kind: "call", text: label, selected, pending }, { call: id, order: Number(selected) }),
+      marker(point, { kind: "call", text: label, selected, pending }, { call: id, selected }),
     ),
   candidates: ({ candidates = [] }) =>
     candidates.map(({ label, point }) => marker(point, { kind: "candidate", text: label })),

@@ -140,18 +140,34 @@ export function lineLayers(theme: Theme): LayerSpecification[] {
 }
 
 export function markerLayers(): LayerSpecification[] {
-  const markers = (id: string, layout: SymbolLayerSpecification["layout"] = {}, minzoom = 0): LayerSpecification => ({
+  const markers = (
+    id: string,
+    layout: SymbolLayerSpecification["layout"] = {},
+    minzoom = 0,
+  ): SymbolLayerSpecification => ({
     id,
     source: id,
     type: "symbol",
     minzoom,
-    layout: { "icon-image": ["get", "sprite"], "icon-allow-overlap": true, ...layout },
+    layout: { "icon-image": ["get", "sprite"], "icon-allow-overlap": true, "icon-padding": 0, ...layout },
+  });
+  // All that shows of a mark where a crowded map has no room for its label.
+  const dots = (source: string, color: string): LayerSpecification => ({
+    id: `dots of ${source}`,
+    source,
+    type: "circle",
+    maxzoom: 14,
+    paint: { "circle-color": color, "circle-radius": 2.5 },
   });
   return [
+    dots("stations", "#9aa8ba"),
+    dots("units", "#3d94f6"),
+    dots("calls", UNCOVERED),
     markers("hydrants", {}, 14),
     markers("stations", { "icon-anchor": "bottom" }),
     markers("units", { "icon-offset": ["array", "number", 2, ["get", "offset"]] }),
-    markers("calls", { "icon-anchor": "bottom", "symbol-sort-key": ["get", "order"] }),
+    markers("calls", { "icon-anchor": "bottom" }),
+    { ...markers("calls", { "icon-anchor": "bottom" }), id: "selected call", filter: ["get", "selected"] },
     markers("candidates", { "icon-anchor": "bottom" }),
   ];
 }
