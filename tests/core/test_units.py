@@ -108,3 +108,10 @@ def test_a_pin_keeps_the_callers_words_and_gains_the_zone():
     shift = Shift("new SMOKE the old gravel pit", "pin 1 42.8072,-93.456")
     assert "Aid to Corwith Rural" in shift.do("dispatch 1")[0]
     assert "gravel pit" in shift.board.incidents[1].location.label.lower()
+
+
+def test_cancelling_the_balance_ends_the_run_card_but_not_later_requests():
+    shift = Shift("new SF 110 Elm St", "dispatch 1 7181 7251", "onscene 7181", "cancel 1 balance by 7181")
+    assert (shift.recommended(1), shift.prompts("short-assignment")) == ([], [])
+    shift.do("request 1; engine")
+    assert shift.recommended(1) == ["7182"]

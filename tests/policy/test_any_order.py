@@ -142,7 +142,9 @@ class Center(RuleBasedStateMachine):
     def each_dispatch_is_voiced_once(self):
         for incident in self.board.incidents.values():
             merged = any(remark.text.startswith("Merged") for remark in incident.remarks)
-            for stay in filter(lambda stay: stay.how == "dispatched", incident.active):
+            for stay in filter(
+                lambda stay: stay.how == "dispatched" and "cancelled" not in stay.times, incident.active
+            ):
                 naming = [t for t in self.about(incident, stay) if t.topic == "dispatch" and stay.unit.id in t.units]
                 again = sum(each.unit.id == stay.unit.id for each in incident.assignments)
                 assert (0 if merged else 1) <= len(naming) <= again

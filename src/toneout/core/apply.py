@@ -55,6 +55,7 @@ _sets(e.Recommended, lambda event: {"recommendation": event.recommendation})
 _sets(e.ResourcesRequested, lambda event: {"requested": event.requested})
 _sets(e.FieldReported, lambda event: {"field_report": event.report})
 _sets(e.Dispatched, lambda _: {"voiced": True, "recommendation": Recommendation()})
+_sets(e.BalanceCancelled, lambda _: {"enough": True, "requested": ()})
 _sets(e.InfoReleased, lambda _: {"released": True})
 _sets(e.CommandEstablished, lambda event: {"commander": event.unit, "command_name": event.name})
 _sets(e.Flagged, lambda _: {"flagged": True, "reported": False})
@@ -88,6 +89,8 @@ def _reopened(board: Board, event: e.IncidentReopened, at: float) -> None:
 
 @_on_incident(e.NatureChanged)
 def _nature_changed(incident: Incident, event: e.NatureChanged, at: float) -> Incident:
+    if event.nature.code != incident.nature.code or event.nature.alarm > incident.nature.alarm:
+        incident = replace(incident, enough=False)
     if event.nature.code != incident.nature.code:  # "not needed" was said of another kind of call
         incident = replace(incident, assignments=tuple(replace(s, stood_down=False) for s in incident.assignments))
     return replace(
@@ -140,7 +143,11 @@ def _stay_changed(incident: Incident, event: e.StatusChanged, at: float) -> Inci
         stay = replace(stay, times={**stay.times, status: min(at, stay.times.get(status, at))})
         if event.where and status == "transporting":
             stay = replace(stay, destination=event.where)
-        return stay if event.late else replace(stay, status=status, stood_down=stay.stood_down or event.stood_down)
+        if event.late:
+            return stay
+        if status == "cancelled":  # what was queued for it may now be dropped
+            stay = replace(stay, heard=(), stood_down=event.stood_down)
+        return replace(stay, status=status)
 
     if event.unit == incident.commander and status in ("available", "cancelled") and not event.late:
         incident = replace(incident, commander="")

@@ -92,9 +92,9 @@ def counted(incident: Incident) -> list[Unit]:
 
 
 def seating(incident: Incident) -> Seating:
-    """A unit that handles its own event alone (10.5.2) needs no run card."""
+    """No run card applies to an event that a unit handles alone (10.5.2), or once the balance is cancelled."""
     solo = incident.field_report is not None and incident.field_report.more is False
-    seats = Seating((*(() if solo else incident.nature.needs), *incident.requested))
+    seats = Seating((*(() if solo or incident.enough else incident.nature.needs), *incident.requested))
     for unit in counted(incident):
         seats.seat(unit)
     return seats

@@ -104,6 +104,10 @@ class StatusChanged(BaseEvent, frozen=True, kw_only=True):
     stood_down: bool = False  # cancelled as not needed, so that its seat on the run card is not filled again
 
 
+class BalanceCancelled(OnIncident, frozen=True, kw_only=True):
+    """No more units are needed: the run card and earlier requests are not filled any further."""
+
+
 class PlaceTaken(OnIncident, frozen=True, kw_only=True):
     """A unit said that it is in place of another, or with `of` empty in addition."""
 
@@ -275,6 +279,7 @@ Event = (
     | UnitAssigned
     | Dispatched
     | StatusChanged
+    | BalanceCancelled
     | PlaceTaken
     | CodeChanged
     | RunNumbered

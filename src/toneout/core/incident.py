@@ -128,6 +128,7 @@ class Incident(Struct, frozen=True, kw_only=True):
     remarks: tuple[Remark, ...] = ()
     agencies: tuple[Agency, ...] = ()
     requested: tuple[Need, ...] = ()  # asked for from the scene, beyond the run card
+    enough: bool = False  # the balance was cancelled, so the run card no longer asks for units
     field_report: FieldReport | None = None
     voiced: bool = False  # its first dispatch has been queued
     released: bool = False  # supplemental information no longer waits for a chief

@@ -27,7 +27,7 @@ def cancel_balance(draft: Draft, incident: Incident, by: Unit | None) -> None:
     template = draft.wording.cancel_balance_except if spared else draft.wording.cancel_balance
     text = fill(template, call=the_call(incident), unit=names(spared))
     cancel(draft, incident, balance, by, stood_down=True, text=text)
-    draft.shut(draft.prompts("short-assignment", incident.number), "moot")
+    draft.emit(e.BalanceCancelled(incident=incident.number))
     responders = [stay for stay in incident.active if stay.went_en_route]
     if (officer := senior(incident, responders)) and not all(stay.went_en_route for stay in balance):
         _offer_tone(draft, incident, by or officer.unit, text)

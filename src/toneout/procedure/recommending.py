@@ -2,10 +2,12 @@
 
 from msgspec.structs import replace
 
+from toneout.center.model import Unit
 from toneout.core import events as e
 from toneout.core.cards import counted
 from toneout.core.draft import Draft
 from toneout.core.incident import Incident
+from toneout.core.position import whereabouts
 from toneout.core.recommend import available, recommend
 from toneout.core.requests import refresh_card
 from toneout.policy import dispatch_format
@@ -47,7 +49,7 @@ def refresh_recommendations(draft: Draft, everything: bool) -> None:
 def _basis(incident: Incident | None) -> object:
     """What a recommendation and its script are made from."""
     return incident and (
-        (incident.site, incident.nature, incident.requested, incident.field_report, counted(incident)),
+        (incident.site, incident.nature, incident.requested, incident.enough, incident.field_report, counted(incident)),
         (incident.voiced, incident.remark, incident.agencies, incident.code, len(incident.assignments)),
     )
 
@@ -71,16 +73,14 @@ def _refresh_others(draft: Draft, done: set[int], everything: bool) -> None:
     free = {unit.id: unit for unit in available(draft.board, draft.world)}
     was_free = {unit.id for unit in available(draft.before, draft.world)}
     moved = {event.unit for event in draft.events if isinstance(event, e.Positioned | e.Posted)}
-    types = {unit.type for unit in free.values() if unit.id in moved or unit.id not in was_free}
+    newly = [unit for unit in free.values() if unit.id in moved or unit.id not in was_free]
 
     def wrong(incident: Incident) -> bool:
         return any(choice.unit not in free for choice in incident.recommendation.choices)
 
-    def improvable(incident: Incident) -> bool:
-        needs = (*incident.nature.needs, *incident.requested)
-        return any(option.type in types for need in needs for option in need.options)
-
-    stale = [each for each in wanting if everything or wrong(each) or (types and improvable(each))]
+    stale = [
+        each for each in wanting if everything or wrong(each) or any(_may_improve(draft, each, unit) for unit in newly)
+    ]
     stale.sort(
         key=lambda each: (
             not each.recommendation.short and each.voiced,
@@ -97,6 +97,20 @@ def _refresh_others(draft: Draft, done: set[int], everything: bool) -> None:
     left = next((each for each in stale[len(now) :] if wrong(each)), None)
     if left and not any(timer.kind == "recommend" for timer in draft.board.timers):
         draft.start_timer("recommend", left.number, draft.now + _CATCH_UP)
+
+
+def _may_improve(draft: Draft, incident: Incident, unit: Unit) -> bool:
+    """For a call already under way, a unit far beyond those on offer is not worth a search."""
+    offer, scene = incident.recommendation, incident.location.point
+    needs = {str(need) for need in (*incident.nature.needs, *incident.requested) if need.met_by(unit)}
+    rivals = [choice for choice in offer.choices if choice.need in needs]
+    if not rivals:
+        return not needs.isdisjoint(offer.short)
+    where = whereabouts(draft.board, draft.world, unit, draft.now).point
+    if not (incident.voiced and scene and where) or offer.short or incident.site.zone.station_order:
+        return True
+    reach = max(scene.meters_to(rival.origin or where) for rival in rivals) * 1.5 + 1000
+    return scene.meters_to(where) <= reach or any(rival.unit == unit.id for rival in rivals)
 
 
 def _offer(draft: Draft, old: Incident, claimed: set[str] | None) -> None:
