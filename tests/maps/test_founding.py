@@ -95,6 +95,16 @@ def test_a_bad_file_leaves_the_center_as_it_was(center, tmp_path, toneout, kind,
     assert status == 1 and message in said and contents(center) == before
 
 
+def test_a_spreadsheets_numbers_and_one_bad_row_do_not_spoil_a_file(center, tmp_path, toneout):
+    rows = [f'"{number:,}",Mill Rd,{at(0, number - 1000).lat},-100' for number in range(1000, 1200)]
+    (tmp_path / "a.csv").write_text(
+        "\n".join(["number,street,lat,lon", "7.0,Mill Rd,40,-100", "9,Mill Rd,#N/A,", *rows])
+    )
+    assert "Left out 1 of" in toneout("add", "addresses", tmp_path / "a.csv", "--center", center)[1]
+    atlas = open_world(center).atlas
+    assert [atlas.locate(f"{n} Mill Rd").candidates[0].point for n in (7, 1100)] == [at(0, 0), at(0, 100)]
+
+
 def test_real_stations_replace_the_starters_but_never_an_edited_roster(center, tmp_path, toneout):
     first = write_geojson(
         tmp_path / "a.geojson", [point(0, 0, STATION_NO=7, NAME="=North"), point(400, 0, STATION_NO=9)]

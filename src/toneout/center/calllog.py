@@ -157,8 +157,8 @@ def _run(row: Row, names: list[str], times: LogTimes) -> Run:
     code = row["code"].casefold().removesuffix(".0")
     return Run(
         row=row.number,
-        call=row["call"] or f"row {row.number}",
-        unit=row["unit"],
+        call=row["call"].removesuffix(".0") or f"row {row.number}",
+        unit=row["unit"].removesuffix(".0"),
         unit_type=row["unit_type"].lower(),
         nature=row["nature"],
         address="" if _PAIR.fullmatch(row["address"]) else row["address"],

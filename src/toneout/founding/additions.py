@@ -51,7 +51,7 @@ def add_map_file(folder: Path, kind: MapKind, source: Source, progress: Progress
     document = tomlkit.parse(read_text(folder / "center.toml", MEGABYTE))
     listed = tomlkit.array()
     listed.extend(map(as_setting, [*kept, own]))
-    document["map"][kind] = listed.multiline(len(listed) > 1)  # type: ignore[index]
+    document["map"][kind] = listed.multiline(len(listed) > 1)
     editing.write(folder, TableFile("center", "center.toml", tomlkit.dumps(document).encode()))
     if found is None:
         return [f"The map now has {len(built.roads.network.meters):,} street segments."]

@@ -1,7 +1,7 @@
 """Taking in the files that agencies publish."""
 
 import shutil
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sized
 from pathlib import Path
 from typing import Literal
 
@@ -16,13 +16,13 @@ from toneout.center.tables import Table, read_table
 from toneout.errors import ToneoutError
 from toneout.geo.read import fields, points
 from toneout.geo.read.formats import TABLES, open_layer
-from toneout.geo.read.layer import Layer
+from toneout.geo.read.layer import Layer, Vocabulary
 from toneout.geo.read.zones import read_zones
 from toneout.geo.sources import files_of
 
 MapKind = Literal["streets", "addresses", "hydrants", "places", "mileposts", "zones"]
 MAP_FOLDER = "map"
-_POINT_READERS = {
+_POINT_READERS: dict[str, tuple[Vocabulary, Callable[[Layer], Sized]]] = {
     "addresses": (fields.ADDRESSES, points.read_addresses),
     "hydrants": (fields.HYDRANTS, points.read_hydrants),
     "places": (fields.PLACES, points.read_places),

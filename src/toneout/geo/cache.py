@@ -50,7 +50,7 @@ def _code() -> bytes:
     """Any change to the code that builds maps makes a new format, with no version number to forget."""
     package = Path(__file__).parents[1]
     files = [*sorted(package.glob("geo/**/*.py")), *sorted(package.glob("center/tables/*.py"))]
-    files += [package / name for name in ("words.py", "center/model.py", "center/coordinates.py")]
+    files += [package / name for name in ("words.py", "center/model.py", "center/coordinates.py", "center/text.py")]
     return hashlib.sha256(b"".join(path.read_bytes() for path in files if path.exists())).digest()
 
 

@@ -47,7 +47,7 @@ def streets(atlas: StreetAtlas, _: Center) -> Iterator[Feature]:
     kinds = (network.name.astype(np.int64) * len(CLASSES) + network.road_class) * 2 + oneway
     order = np.argsort(kinds, kind="stable")
     for batch in np.array_split(order, len(order) // _BATCH + 1):
-        _, first, group = np.unique(kinds[batch], return_index=True, return_inverse=True)
+        first, group = np.unique(kinds[batch], return_index=True, return_inverse=True)[1:]
         grouped = shapely.multilinestrings(_lines(network, batch), indices=group)
         joined = np.where(oneway[batch[first]], shapely.line_merge(grouped, directed=True), shapely.line_merge(grouped))
         lines, which = shapely.get_parts(joined, return_index=True)

@@ -30,15 +30,15 @@ class Plane(Struct, frozen=True):
 
     def meters(self, degrees: Floats) -> Floats:
         """Rows of (lat, lon) as rows of (north, east)."""
-        return (degrees - np.array([self.lat, self.lon])) * np.array(self.scale)
+        return np.asarray((degrees - (self.lat, self.lon)) * self.scale)
 
     def degrees(self, meters: Floats) -> Floats:
-        return meters / np.array(self.scale) + np.array([self.lat, self.lon])
+        return np.asarray(meters / self.scale + (self.lat, self.lon))
 
 
 def spread(first: Ints, counts: Ints) -> Ints:
     """The ranges `first[i] .. first[i] + counts[i]`, one after another."""
-    return np.repeat(first - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
+    return np.asarray(np.repeat(first - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum()))
 
 
 def length(offsets: Floats) -> Floats:

@@ -17,7 +17,7 @@ from toneout.geo.plane import Bools, Ints
 from toneout.geo.read import classes
 from toneout.geo.read.fields import street_aliases, street_names
 from toneout.geo.read.junctions import Lines, find_junctions
-from toneout.geo.read.layer import Layer
+from toneout.geo.read.layer import Layer, ungrouped
 
 T = TypeVar("T")
 
@@ -89,7 +89,7 @@ def _streets(layer: Layer, road_classes: Mapping[str, RoadClass]) -> Iterator[Se
 
 
 def _house_number(text: str) -> int:
-    found = re.fullmatch(r"[A-Za-z ]*([0-9]{1,8})(\.0*|[A-Za-z ]*)", text.replace(",", ""))
+    found = re.fullmatch(r"[A-Za-z ]*([0-9]{1,8})[A-Za-z ]*", ungrouped(text))
     return int(found[1]) if found else 0
 
 

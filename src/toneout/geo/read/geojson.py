@@ -1,6 +1,5 @@
 """GeoJSON, read a feature at a time: several times faster than through GDAL, and in any encoding."""
 
-import codecs
 import json
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,6 +10,7 @@ import numpy as np
 import shapely
 from msgspec import Raw, Struct
 
+from toneout.center.text import decode
 from toneout.errors import ToneoutError
 from toneout.geo.read.layer import Shapes
 
@@ -29,7 +29,7 @@ class _Collection(Struct):
 def read_geojson(path: Path) -> tuple[dict[str, Sequence[Any]], Shapes, str]:
     """Its columns, its shapes, and the projection that it names, if any."""
     try:
-        features, crs = _features(_utf8(path.read_bytes()))
+        features, crs = _features(_utf8(path.read_bytes(), path.name))
     except OSError as error:
         raise ToneoutError(f"{path}: {error.strerror}.") from error
     except (ValueError, RecursionError) as error:
@@ -37,10 +37,10 @@ def read_geojson(path: Path) -> tuple[dict[str, Sequence[Any]], Shapes, str]:
     columns: dict[str, list[Any]] = {}
     any_case: dict[str, list[Any]] = {}  # in a file edited by hand, `Area` and `area` are one field
     shapes = np.full(len(features), None, dtype=object)
-    decode, seen = msgspec.json.Decoder(_Feature).decode, dict[str, str]()
+    decoder, seen = msgspec.json.Decoder(_Feature), dict[str, str]()
     for index, raw in enumerate(features):
         try:
-            feature = decode(raw)
+            feature = decoder.decode(raw)
             shapes[index] = _shape(bytes(feature.geometry))
         except (ValueError, TypeError, LookupError, AttributeError, shapely.errors.ShapelyError) as error:
             raise ToneoutError(f"{path.name}, feature {index + 1} cannot be read: {error}.") from error
@@ -55,13 +55,8 @@ def read_geojson(path: Path) -> tuple[dict[str, Sequence[Any]], Shapes, str]:
     return dict(columns), shapes, crs
 
 
-def _utf8(data: bytes) -> bytes:
-    if data.isascii() and b"\0" not in data[:4]:
-        return data
-    try:
-        return data.decode(json.detect_encoding(data)).encode()
-    except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace").encode()
+def _utf8(data: bytes, name: str) -> bytes:
+    return data if data.isascii() and b"\0" not in data[:4] else decode(data, name).encode()
 
 
 def _features(data: bytes) -> tuple[list[Raw], str]:

@@ -1,5 +1,6 @@
 """A map file of any format as columns of text and shapes in WGS 84."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,18 +11,28 @@ from numpy.typing import NDArray
 
 from toneout.center.model import Point
 from toneout.center.tables import heading_key
+from toneout.center.text import tidy
 from toneout.errors import ToneoutError
 
 Shapes = NDArray[Any]
 Vocabulary = Mapping[str, str]  # our name for a field, and the names that files give it, likeliest first
+_WHOLE = re.compile(r"(-?[0-9]+)\.0+")
+_GROUPED = re.compile(r"[0-9]{1,3}([,. ][0-9]{3})+")
 _BLANKS = frozenset({"", "nan", "none", "null", "<null>"})
 
 
 def as_text(value: object) -> str:
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    text = " ".join(str(value).split())
+    text = tidy(str(value))
+    if text.endswith("0") and (whole := _WHOLE.fullmatch(text)):
+        return whole[1]
     return "" if text.casefold() in _BLANKS else text
+
+
+def ungrouped(number: str) -> str:
+    """A house number that a spreadsheet wrote as `2,101`."""
+    return re.sub("[,. ]", "", number) if _GROUPED.fullmatch(number) else number
 
 
 def join(columns: Iterable[Sequence[str]]) -> list[str]:

@@ -40,10 +40,11 @@ def read_osm(path: Path) -> MapData:
     try:
         for relation in osmium.FileProcessor(path, osmium.osm.RELATION):
             extract.take_relation(relation)
-        tagged_nodes = osmium.filter.EmptyTagFilter().enable_for(osmium.osm.NODE)
+        tagged_nodes = osmium.filter.EmptyTagFilter()
+        tagged_nodes.enable_for(osmium.osm.NODE)
         things = osmium.FileProcessor(path, osmium.osm.NODE | osmium.osm.WAY).with_locations().with_filter(tagged_nodes)
         for thing in things:
-            (extract.take_node if thing.is_node() else extract.take_way)(thing)
+            (extract.take_node if isinstance(thing, osmium.osm.Node) else extract.take_way)(thing)
     except (RuntimeError, ValueError, osmium.InvalidLocationError) as error:
         raise ToneoutError(f"{path.name} cannot be read as an OpenStreetMap extract: {error}") from error
     return extract.map_data()

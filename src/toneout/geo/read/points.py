@@ -5,7 +5,7 @@ import re
 from toneout.center.model import Place, Point
 from toneout.geo.model import AddressPoint, Marker
 from toneout.geo.read.fields import aliases_in, street_aliases, street_names
-from toneout.geo.read.layer import Layer
+from toneout.geo.read.layer import Layer, ungrouped
 
 _NUMBERED = re.compile(r"(0*[1-9][0-9]*[A-Za-z]?(?: [0-9]/[0-9])?) ([^,#]+)")
 
@@ -27,7 +27,7 @@ def read_addresses(layer: Layer) -> list[AddressPoint]:
 
 def _numbers_and_streets(layer: Layer) -> tuple[list[str], list[str]]:
     numbers = [
-        "" if number == "0" else _with_suffix(number, suffix)
+        "" if number == "0" else _with_suffix(ungrouped(number), suffix)
         for number, suffix in zip(layer.get("number"), layer.get("number_suffix"), strict=True)
     ]
     streets = street_names(layer)

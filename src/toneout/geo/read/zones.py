@@ -12,7 +12,7 @@ from toneout.geo.zones import Outline
 
 def read_zones(layer: Layer) -> list[Outline]:
     texts = {ours: layer.get(ours) for ours in layer.vocabulary}
-    if "area" not in layer.mapped and all(re.fullmatch(r"[0-9]+\.[0-9]+|", area) for area in texts["area"]):
+    if "area" not in layer.mapped and all(re.fullmatch(r"[0-9]+\.[0-9]+|[0-9]{5,}|", area) for area in texts["area"]):
         texts["area"] = [""] * len(layer)  # a GIS measured the polygon
     outlines = []
     for index, shape in enumerate(layer.shapes):

@@ -10,17 +10,21 @@ from toneout.core.atlas import Closure
 from toneout.geo.plane import Floats, length
 from toneout.geo.roads.graph import Graph
 from toneout.geo.roads.network import Network
+from toneout.geo.roads.search import Searcher
 from toneout.geo.roads.snap import Snapper
 
 _ON = 6.0  # meters: a redrawn street may have moved a little
 _CRAWL = 3.0  # times slower
+_SHORT_DETOUR = 120.0  # seconds
+_MOST_TRIED = 100  # edges
 _SAMPLES = np.array([0.15, 0.3, 0.45, 0.55, 0.7, 0.85])
 
 
 class Closures:
-    def __init__(self, network: Network, graph: Graph, snapper: Snapper) -> None:
-        self._network, self._graph, self._snapper = network, graph, snapper
+    def __init__(self, network: Network, graph: Graph, snapper: Snapper, searcher: Searcher) -> None:
+        self._network, self._graph, self._snapper, self._searcher = network, graph, snapper, searcher
         self._closed = lru_cache(256)(self._find)
+        self.minor = lru_cache(8)(self._are_minor)
 
     def slowed(self, closures: Sequence[Closure], scene_segment: int = -1) -> dict[int, float]:
         """Edges, and the factor on their time.
@@ -32,6 +36,24 @@ class Closures:
             for edge in edges:
                 slowed[edge] = max(slowed.get(edge, 1), _CRAWL if scene_segment in segments else math.inf)
         return slowed
+
+    def _are_minor(self, closures: tuple[Closure, ...]) -> bool:
+        """Whether each has a short way around, so that a far unit's time may be estimated as if they were not there."""
+        graph, slowed = self._graph, self.slowed(closures)
+        if len(slowed) > _MOST_TRIED:
+            return False
+        for _, edges in map(self._closed, closures):
+            detours: dict[int, float] = {}
+            for edge in edges:
+                arc, usual = int(graph.arc[edge]), self._searcher.segment_seconds[graph.arc[edge] // 2]
+                goals = dict.fromkeys(
+                    graph.nodes_at(int((self._network.end, self._network.start)[arc % 2][arc // 2])), 0.0
+                )
+                around = self._searcher.toward(goals, slowed, usual + _SHORT_DETOUR).seconds[graph.tail[edge]]
+                detours[arc // 2] = max(detours.get(arc // 2, 0), around - usual)
+                if sum(detours.values()) > _SHORT_DETOUR:
+                    return False
+        return True
 
     def _find(self, closure: Closure) -> tuple[set[int], list[int]]:
         network, graph = self._network, self._graph

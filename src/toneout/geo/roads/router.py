@@ -38,6 +38,7 @@ class _Scene(Struct, frozen=True, eq=False):
     along: float
     off: float
     goals: dict[int, float]
+    closures: tuple[Closure, ...]
     slowed: dict[int, float]  # edges, and the factor on their time
 
 
@@ -51,7 +52,7 @@ class Router:
         self.snapper = Snapper(roads.network, roads.grid, roads.graph.main)
         self.segment_seconds = roads.seconds
         self.searcher = Searcher(roads.graph, self.segment_seconds)
-        self.closures = Closures(roads.network, roads.graph, self.snapper)
+        self.closures = Closures(roads.network, roads.graph, self.snapper, self.searcher)
         self._scene = lru_cache(32)(self._find_scene)
         self._tree = lru_cache(8)(self._search)
         self.starts = lru_cache(16)(self._find_starts)
@@ -142,7 +143,7 @@ class Router:
                 for node in self.graph.nodes_at(junction, entering=segment):
                     goals[node] = min(goals.get(node, math.inf), float(part * self.segment_seconds[segment]))
         slowed = self.closures.slowed(closures, segment if 0 < share < 1 else -1)
-        return _Scene(segment, along, float(off_road(spots.off)[0]), goals, slowed)
+        return _Scene(segment, along, float(off_road(spots.off)[0]), goals, closures, slowed)
 
     def _search(self, scene: _Scene, limit: float) -> Tree:
         return self.searcher.toward(scene.goals, scene.slowed, limit)
@@ -156,11 +157,11 @@ class Router:
         return tree if (self._through(tree, starts, scene) <= tree.limit).all() else self._tree(scene, math.inf)
 
     def _road_seconds(self, starts: Starts, scene: _Scene, *, exact: bool) -> Floats:
-        if exact or scene.slowed or self._landmarks is None:  # the landmarks know nothing of closures
+        if exact or self._landmarks is None or not self.closures.minor(scene.closures):
             return self._through(self._tree_reaching(starts, scene), starts, scene)
         tree = self._near_tree(scene)
         far = (starts.seconds + self._landmarks.estimate(starts.nodes, tree, scene.goals)).min(axis=1)
-        return np.minimum(self._through(tree, starts, scene), far)
+        return np.asarray(np.minimum(self._through(tree, starts, scene), far))
 
     def _through(self, tree: Tree, starts: Starts, scene: _Scene) -> Floats:
         return np.asarray(

@@ -23,7 +23,7 @@ class Tree(Struct, frozen=True):
 
 class Searcher:
     def __init__(self, graph: Graph, segment_seconds: Floats) -> None:
-        self._graph = graph
+        self._graph, self.segment_seconds = graph, segment_seconds
         self._weights = segment_seconds[graph.arc // 2]
         self._lock = threading.Lock()
         self._matrix: Any = None
@@ -60,7 +60,7 @@ class Searcher:
         self._weights[slots.start :] = math.inf
         self._weights[slots] = list(goals.values())
         self._matrix.indices[slots] = list(goals)
-        seconds, onward = dijkstra(self._matrix, indices=self._graph.nodes, return_predecessors=True, limit=limit)
+        seconds, onward = dijkstra(self._matrix, True, self._graph.nodes, True, limit=limit)
         return Tree(seconds, onward, limit)
 
     def _in_python(self, goals: Mapping[int, float]) -> Tree:
