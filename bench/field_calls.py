@@ -28,31 +28,136 @@ class FieldCall(NamedTuple):
 
 
 FORMS = (
-    Form(18, "dispatched", "responding {u}", ("responding", "en route", "is responding", "en route with three", "responding code three", "responding from quarters")),
+    Form(
+        18,
+        "dispatched",
+        "responding {u}",
+        (
+            "responding",
+            "en route",
+            "is responding",
+            "en route with three",
+            "responding code three",
+            "responding from quarters",
+        ),
+    ),
     Form(16, "responding", "onscene {u}", ("on scene", "is on scene", "at scene", "arriving on scene", "on location")),
     Form(6, "responding", "staged {u}", ("staged", "staging", "is staged for law enforcement", "staging a block out")),
-    Form(6, "onscene", "transport {u}", ("transporting to Memorial Hospital", "transporting", "transporting one patient, code two", "en route to the hospital"), "ambulance"),
-    Form(5, "transporting", "hospital {u}", ("at the hospital", "arriving at the hospital", "out at Memorial Hospital"), "ambulance"),
-    Form(12, "onscene", "clear {u}", ("available", "clear", "is clear and available", "clear of the scene, returning", "back in service")),
+    Form(
+        6,
+        "onscene",
+        "transport {u}",
+        (
+            "transporting to Memorial Hospital",
+            "transporting",
+            "transporting one patient, code two",
+            "en route to the hospital",
+        ),
+        "ambulance",
+    ),
+    Form(
+        5,
+        "transporting",
+        "hospital {u}",
+        ("at the hospital", "arriving at the hospital", "out at Memorial Hospital"),
+        "ambulance",
+    ),
+    Form(
+        12,
+        "onscene",
+        "clear {u}",
+        ("available", "clear", "is clear and available", "clear of the scene, returning", "back in service"),
+    ),
     Form(3, "available", "out {u}", ("out of service", "is out of service, mechanical")),
     Form(2, "out", "in {u}", ("in service", "is back in service")),
-    Form(4, "available", "attach {u} 1 for {o}", ("attach us in place of {o}", "we're closer, responding in place of {o}", "we'll take that call for {o}")),
-    Form(2, "available", "attach {u} 1 extra", ("attach us to the structure fire in addition", "add us to the call in addition to {o}")),
-    Form(4, "onscene", "cancel 1 balance by {u}", ("cancel the balance", "we can handle, cancel the balance of the assignment", "cancel all other units")),
+    Form(
+        4,
+        "available",
+        "attach {u} 1 for {o}",
+        ("attach us in place of {o}", "we're closer, responding in place of {o}", "we'll take that call for {o}"),
+    ),
+    Form(
+        2,
+        "available",
+        "attach {u} 1 extra",
+        ("attach us to the structure fire in addition", "add us to the call in addition to {o}"),
+    ),
+    Form(
+        4,
+        "onscene",
+        "cancel 1 balance by {u}",
+        ("cancel the balance", "we can handle, cancel the balance of the assignment", "cancel all other units"),
+    ),
     Form(3, "onscene", "cancel 1 {o} by {u}", ("cancel {o}", "you can cancel {o}")),
-    Form(3, "onscene", "code 1 2", ("reduce all units to code two", "have the balance continue code two", "all incoming units can reduce to code two")),
+    Form(
+        3,
+        "onscene",
+        "code 1 2",
+        (
+            "reduce all units to code two",
+            "have the balance continue code two",
+            "all incoming units can reduce to code two",
+        ),
+    ),
     Form(2, "onscene", "code 1 3 {o}", ("upgrade {o} to code three", "have {o} step up to code three")),
-    Form(4, "available", "field {u} onscene TC {at}", ("new incident, on scene of a traffic collision at {at}", "we came upon a traffic accident at {at}", "flagged down for a traffic collision at {at}")),
-    Form(6, "onscene", "sizeup {u}", ("two story single family dwelling, smoke showing from the rear", "on scene, one story commercial, nothing showing, investigating", "we have a three story apartment building, heavy fire showing, request a second alarm")),
+    Form(
+        4,
+        "available",
+        "field {u} onscene TC {at}",
+        (
+            "new incident, on scene of a traffic collision at {at}",
+            "we came upon a traffic accident at {at}",
+            "flagged down for a traffic collision at {at}",
+        ),
+    ),
+    Form(
+        6,
+        "onscene",
+        "sizeup {u}",
+        (
+            "two story single family dwelling, smoke showing from the rear",
+            "on scene, one story commercial, nothing showing, investigating",
+            "we have a three story apartment building, heavy fire showing, request a second alarm",
+        ),
+    ),
     Form(2, "onscene", "command {u}", ("establishing Main Street command", "is assuming command")),
-    Form(2, "onscene", "emergency {u}", ("mayday, mayday, mayday, firefighter down", "emergency traffic, the roof is coming down")),
-)  # fmt: skip
+    Form(
+        2,
+        "onscene",
+        "emergency {u}",
+        ("mayday, mayday, mayday, firefighter down", "emergency traffic, the roof is coming down"),
+    ),
+)
 # `{x}` is a unit that is not on the roster.
 DECOYS = (
     Form(10, "dispatched", None, ("{x} responding", "{x} on scene", "{x} is available")),
-    Form(10, "dispatched", None, ("is not responding", "negative, we are not on scene", "unable to respond", "do not cancel {o}", "not available", "isn't en route yet")),
-    Form(10, "responding", None, ("will be on scene in five minutes", "radio check", "can you repeat the address", "is {o} on scene", "copy that", "what's the cross street")),
-)  # fmt: skip
+    Form(
+        10,
+        "dispatched",
+        None,
+        (
+            "is not responding",
+            "negative, we are not on scene",
+            "unable to respond",
+            "do not cancel {o}",
+            "not available",
+            "isn't en route yet",
+        ),
+    ),
+    Form(
+        10,
+        "responding",
+        None,
+        (
+            "will be on scene in five minutes",
+            "radio check",
+            "can you repeat the address",
+            "is {o} on scene",
+            "copy that",
+            "what's the cross street",
+        ),
+    ),
+)
 _HAILS = ("{c}, {u}, {m}.", "{u} {m}.", "{c} from {u}, {m}.", "{u} to {c}, {m}.", "{c}, this is {u}, {m}.")
 _STEPS = {"responding": ["responding"], "onscene": ["onscene"], "transporting": ["onscene", "transport"]}
 
@@ -62,7 +167,7 @@ def field_calls(
 ) -> Iterator[tuple[Center, FieldCall]]:
     """Each center comes with some addresses on its map."""
     chance = random.Random(seed)
-    for number, form in enumerate(form for form in forms for _ in range(form.weight)):
+    for number, form in enumerate(each for each in forms for _ in range(each.weight)):
         center, addresses = centers[number % len(centers)]
         yield (
             center,

@@ -38,6 +38,7 @@ ADDRESSES = {
 class Result(NamedTuple):
     verdict: str  # right, none or wrong
     seconds: float
+    processor: float  # seconds, over both threads
     alarm: bool
 
 
@@ -88,14 +89,14 @@ def expected(world: World, command: str | None) -> str | None:
 def try_call(world: World, call: FieldCall, sound: Samples, whisper: Whisper, show: Callable[[str], None]) -> Result:
     board, right = board_for(world, call), expected(world, call.command)
     reader = Reader(world.center, world.atlas.locate)
-    began = time.perf_counter()
+    began, used = time.perf_counter(), time.process_time()
     proposal = overall(hear([sound], whisper, reader, board))
-    seconds = time.perf_counter() - began
+    seconds, used = time.perf_counter() - began, time.process_time() - used
     command = proposal.command and proposal.command.partition(";")[0]
     verdict = "right" if command == right else "wrong" if command else "none"
     if verdict != "right":
         show(f"{verdict}: said {call.words!r}, heard {proposal.text!r}, proposed {proposal.command!r}")
-    return Result(verdict, seconds, proposal.alarm and not (right or "").startswith("emergency"))
+    return Result(verdict, seconds, used, proposal.alarm and not (right or "").startswith("emergency"))
 
 
 def main() -> None:
@@ -117,16 +118,16 @@ def main() -> None:
         for forms in (FORMS, DECOYS)
     )
     verdicts, times = Counter(each.verdict for each in calls), [each.seconds for each in calls]
+    mistaken = sum(each.verdict == "wrong" for each in decoys)
     print("\n| measure | measured | target |\n|---|---|---|")
     print(f"| right command | {verdicts['right']} of {len(calls)} | at least 85% |")
     print(f"| no command | {verdicts['none']} | |")
     print(f"| wrong command | {verdicts['wrong']} | none |")
-    print(
-        f"| a command from a call that should give none | {sum(each.verdict == 'wrong' for each in decoys)} of {len(decoys)} | none |"
-    )
+    print(f"| a command from a call that should give none | {mistaken} of {len(decoys)} | none |")
     print(f"| false alarms | {sum(each.alarm for each in calls + decoys)} of {len(calls + decoys)} | |")
     print(f"| sound to proposal, median | {statistics.median(times):.2f} s | under 1.5 s |")
     print(f"| sound to proposal, 95th percentile | {percentile(times, 95):.2f} s | |")
+    print(f"| processor time, median | {statistics.median(each.processor for each in calls):.2f} s | |")
 
 
 if __name__ == "__main__":

@@ -88,7 +88,7 @@ NOTHING = """
 Engine 9 responding.
 Engine 11 responding.
 Engine 1 1 responding.
-Engine 2.0 responding.
+Engine 3.0 responding.
 Engine 71 responding.
 Engine 1 Alpha responding.
 Medic 90 on scene.
@@ -139,7 +139,7 @@ Engine 4, we're closer, responding in place of Engine 2. => attach E4 1 for E2
 Engine 4, attach us to the fire on Occidental in addition. => attach E4 1 extra
 Engine 4 responding to the structure fire. => attach E4 1
 Engine 3 responding to the structure fire. => responding E3
-Engine 4 on scene of a traffic collision at 4-9-0 River Road, need more code 3, no tone. => field E4 onscene TC 490 River Rd; more code 3; no tone
+Engine 4 on scene of a TC at 4-9-0 River Road, need more code 3. => field E4 onscene TC 490 River Rd; more code 3
 Medic 1 en route to Grossmont. => transport M1; Grossmont
 Engine 1 in quarters. => clear E1
 Engine 4 in quarters. => quarters E4

@@ -10,7 +10,10 @@ from toneout.listen.statuses import OPENING, RESPONDING
 
 _UNITS = rf"(?P<units>(?:(?:and )?{UNIT} )+)"
 _OTHERS = r"(?:(?:all|the|other|incoming|responding|remaining|additional) )+(?:units|apparatus|companies|resources) "
-_BALANCE = rf"(?:(?:the )?(?:balance|rest|remainder) (?:of the (?:assignment|response|units|alarm) )?|{_OTHERS}|every(?:one|body) else )"
+_BALANCE = (
+    rf"(?:(?:the )?(?:balance|rest|remainder) (?:of the (?:assignment|response|units|alarm) )?|"
+    rf"{_OTHERS}|every(?:one|body) else )"
+)
 _HANDLED = (
     r"(?:(?:and )?(?:we |i |<[^>]+> )?(?:can|will) handle (?:it |this )?|false alarm |(?:the )?fire is out |code 4 )"
 )
@@ -28,7 +31,8 @@ _CODE = (
 _REDUCING = rf"{OPENING}(?:reducing|downgrading|slowing|continuing) (?:to )?(?:code |co ?)(?:2|to|too) "
 _JOINING = (
     r"(?:(?:we are |i am )?closer (?:and )?)?"
-    rf"{OPENING}(?:can |will )?(?P<verb>attach(?:es|ed|ing)?|add|adding|assign|take|taking|handle|{RESPONDING}) (?:us |me |as )?"
+    rf"{OPENING}(?:can |will )?"
+    rf"(?P<verb>attach(?:es|ed|ing)?|add|adding|assign|take|taking|handle|{RESPONDING}) (?:us |me |as )?"
 )
 _MODE = (
     rf"(?:(?P<extra>in addition|as an (?:extra|additional)(?: unit)?)(?: to (?P<beside>{UNIT}))? |"

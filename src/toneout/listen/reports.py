@@ -54,7 +54,7 @@ def command_established(call: Call) -> str | None:
 
 
 def size_up(call: Call, board: Board | None) -> tuple[str, Report] | None:
-    """`sizeup U; text`, if the message describes a scene. What it denies, it denies of the scene: that is no negation."""
+    """`sizeup U; text`, if the message describes a scene. It may deny things, so long as they are of the scene."""
     lead = re.match(rf"(?:{OPENING}{ON_SCENE} (?:with |of |at )?)?{_ANNOUNCED}?", call.text)
     text = call.said(lead.end()) if lead else ""
     elsewhere = (
@@ -86,8 +86,10 @@ def new_event(call: Call, center: Center, board: Board | None, locate: Locate | 
     status = rf"(?:(?P<there>{ON_SCENE}|out) (?:of |at |with )?|(?P<going>{RESPONDING}) (?:to )?)"
     helps = "|".join(_SAID_OF_HELP)
     found = re.fullmatch(
-        rf"{OPENING}(?P<priority>priority traffic )?{OPENING}(?P<new>{_NEW})?{OPENING}{status}?(?P<also>{_NEW})?(?:an? )?"
-        rf"(?P<nature>{'|'.join(map(re.escape, natures))}) (?:at|on) (?P<place>(?:[^ <]+ ){{1,10}}?)(?P<help>(?:(?:and )?(?:{helps}) )*)",
+        rf"{OPENING}(?P<priority>priority traffic )?{OPENING}(?P<new>{_NEW})?"
+        rf"{OPENING}{status}?(?P<also>{_NEW})?(?:an? )?"
+        rf"(?P<nature>{'|'.join(map(re.escape, natures))}) (?:at|on) (?P<place>(?:[^ <]+ ){{1,10}}?)"
+        rf"(?P<help>(?:(?:and )?(?:{helps}) )*)",
         call.text,
     )
     if not (found and locate and (found["new"] or found["also"] or found["priority"] or free)):

@@ -8,10 +8,14 @@ from toneout.sizeup.scope import scope
 from toneout.sizeup.speech import Speech
 
 _IC = r"(?:incident command(?:er)?|command|ic)"
-_TAKING = r"(?:establish(?:ing|ed)?|assum(?:e|ing|ed)|tak(?:e|ing)|setting up|initiating|be|am|is|has|have|as|are)"
+_TAKING = (
+    r"(?:establish(?:es|ing|ed)?|assum(?:es?|ing|ed)|tak(?:es?|ing)|setting up|initiating|be|am|is|has|have|as|are)"
+)
 _NOT_A_NAME = (
-    r"(?:the|a|an|and|in|of|to|for|with|on|at|be|is|am|are|as|will|not|no|we|i|it|this|now|my|our|incident|passing|pass|"
-    r"passed|establish|establishing|established|assume|assuming|assumed|taking|take|up|has|have|unified|initiating|"
+    r"(?:the|a|an|and|in|of|to|for|with|on|at|be|is|am|are|as|will|not|no|we|i|it|this|now|my|our|incident|"
+    r"passing|pass|"
+    r"passed|establish|establishing|established|assume|assuming|assumed|taking|take|assumes|establishes|takes|"
+    r"up|has|have|unified|initiating|"
     r"transferring|terminating|mode|post|need|request|requesting|showing|attack|from|investigating|command|ic|down)"
 )
 _NAME = rf"(?P<name>(?!{_NOT_A_NAME} )[^ ,]+(?: (?!{_NOT_A_NAME} )[^ ,]+){{0,2}})"

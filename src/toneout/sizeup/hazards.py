@@ -51,14 +51,17 @@ _HAZARDS = (
     ),
     Phrase(
         "hazards",
-        rf"{_FUEL}(?: tank)? {IS}{_LEAK}|(?:leaking|spilled|spilling|losing) (?:{_FUEL}|gas)|ruptured (?:fuel|saddle) tank",
+        rf"{_FUEL}(?: tank)? {IS}{_LEAK}|(?:leaking|spilled|spilling|losing) (?:{_FUEL}|gas)|"
+        r"ruptured (?:fuel|saddle) tank",
         _under("fuel leak", "fuel"),
     ),
     Phrase(
         "hazards",
         r"(?:propane|lpg|oxygen|acetylene|fuel|gas|compressed gas) (?:tanks?|cylinders?|bottles?)|propane|home oxygen|"
-        r"(?:(?:roof|wall|floor|building|structural|partial|ceiling) )?collaps(?:e|ed|ing)(?: (?:risk|hazard|potential))?|"
-        r"(?:sagging|spongy) (?:roof|floor)|holes? in the floor|(?:power |utility )?pole (?:is )?(?:down|sheared|broken)|"
+        r"(?:(?:roof|wall|floor|building|structural|partial|ceiling) )?collaps(?:e|ed|ing)"
+        r"(?: (?:risk|hazard|potential))?|"
+        r"(?:sagging|spongy) (?:roof|floor)|holes? in the floor|"
+        r"(?:power |utility )?pole (?:is )?(?:down|sheared|broken)|"
         r"(?:broken|sheared|leaning) (?:power |utility )?pole|transformer|ammunition|ammo|explosives?|explosions?|"
         r"fireworks|chemicals|hazardous materials?|flammable liquids?|(?:drug|meth) lab|carbon monoxide|"
         r"(?:toxic |vapor )cloud|(?:chemical|acid|chlorine|ammonia) (?:spill|leak)|"
@@ -66,7 +69,8 @@ _HAZARDS = (
         r"undeployed air ?bags?|(?:aggressive|vicious|loose|dangerous) dogs?|dogs? (?:is |are )?(?:loose|in the yard)|"
         r"(?:armed|violent|combative|hostile)(?: (?:subject|person|patients|male|female|crowd))?|weapons?|guns?|"
         r"firearms?|knife|shots fired|scene (?:is )?(?:unsafe|unsecured?)|bees|snags?|falling (?:trees|rocks|debris)|"
-        r"trees? (?:is |are )?down|rock ?(?:fall|slide)|black ice|icy(?: roads?| roadway)?|(?:strong|swift|fast) current|"
+        r"trees? (?:is |are )?down|rock ?(?:fall|slide)|black ice|icy(?: roads?| roadway)?|"
+        r"(?:strong|swift|fast) current|"
         r"(?:strong|high|erratic|gusty) winds?|spot fires|spotting|hoard(?:er|ing)(?: conditions)?|backdraft|flashover|"
         r"(?:live|heavy|fast|high speed|oncoming) traffic|blind (?:curve|corner)|bridge (?:is )?out|electrocution",
     ),
@@ -78,13 +82,14 @@ _HAZARDS = (
     Phrase("hazards", r"scene (?:is )?not (?:safe|secure|secured)", literal=True),
     Phrase("hazards", r"(?:[a-z]+ )?(?:trip|fall|fire|electrical|traffic|slip|explosion|shock|safety) hazards?"),
 )
+_GASOLINE = Phrase("hazards", rf"(?<!natural )gas(?: tank)? {IS}{_LEAK}", _under("fuel leak", "fuel"))
 # A hazard that no list foresaw, but which the speaker called one.
 _FLAGGED = r"(?:hazards? (?:is |are |of )?|(?:use )?caution (?:for |, )?|watch (?:out )?for |beware of |look out for )"
 
 
-def read(speech: Speech) -> Iterator[Item]:
+def read(speech: Speech, kind: str) -> Iterator[Item]:
     """Each hazard that is present, or "none" if the report says so."""
-    known = list(find(speech, _HAZARDS))
+    known = list(find(speech, (_GASOLINE, *_HAZARDS) if kind in ("traffic", "extrication") else _HAZARDS))
     yield from known
     taken = {at for item in known for at in item.span}
     flagged = Phrase(

@@ -18,7 +18,7 @@ _STUFF = (
 )
 _RELEASE = r"(?:spill(?:ed|ing|s)?|leak(?:ing|ed|s)?|releas(?:e|ed|ing)|cloud|plume|odor|venting|fumes|rupture)"
 _THREAT = r"(?:threats?|hazards?|risks?|danger|concerns?|impact|issues?)"
-_HEALTH = r"(?:public health|public safety|health|life safety|life|public)"
+_HEALTH = r"(?:public health|public safety|health|life safety|life|public|people|residents)"
 _NATURE = r"(?:environment(?:al)?|waterways?|wildlife)"
 _WATER = r"(?:storm drains?|drains?|creek|river|stream|waterways?|sewer|bay|lake|soil|ditch|watershed|ocean|gutter)"
 _EITHER = rf"(?:{_HEALTH}|{_NATURE})"
@@ -73,8 +73,9 @@ _SIGNS = {
     ),
     "environment": Phrase(
         "environment",
-        r"(?:in|into|entering|entered|reaching|reached|threatening|towards?|(?:heading|headed) (?:for|to)|down|threat to)"
-        rf" (?:the |a |any )?{_WATER}|{_WATER} {IS}(?:threatened|affected|at risk|involved)",
+        r"(?:in|into|entering|entered|reaching|reached|threatening|towards?|(?:heading|headed) (?:for|to)|"
+        r"down|threat to)"
+        rf" (?:the |a |any )?{_WATER}|{_WATER} {IS}(?:threatened|affected|at risk|involved)|run ?off",
         True,
         False,
     ),
@@ -93,7 +94,8 @@ def read(speech: Speech) -> Iterator[Item]:
     yield from sorted(find(speech, _TYPES), key=lambda item: (len(item.span) < 2, item.span.start))[:1]
     for key, subject, name in (("health", _HEALTH, "public health"), ("environment", _NATURE, "environmental")):
         said = list(find(speech, _threat(key, subject, name)))
-        yield from said or list(find(speech, [_SIGNS[key]]))
+        neither = Phrase(key, r"no (?:immediate )?threats?(?= ,|$| at )", None, False)
+        yield from said or list(find(speech, [_SIGNS[key]])) or find(speech, [neither])
     yield from find(
         speech, [Phrase("", rf"(?:{LAW}) (?:is |are )?(?:already )?(?:on scene|here)"), Phrase("law", LAW, True, False)]
     )

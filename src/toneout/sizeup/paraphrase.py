@@ -12,12 +12,14 @@ from toneout.sizeup.scope import NEGATORS
 from toneout.sizeup.speech import Speech
 
 _OPENS = r"(?:^|(?<=, ))"
+_SIGHT = r"(?:an?|[0-9.]+|no|nothing|smoke|fire|wires|heavy|light)"
+_ASKING = r"(?:(?:we|i) (?:need|request|want|would like)|request|(?:give|send|get|start) (?:me|us))"
 _REWORDED = {
-    rf"{_OPENS}(?:be advised(?= [^,])|(?:we|i) (?:have got|have|got)(?= (?:an?|[0-9.]+|no|nothing|smoke|fire|wires|heavy|light) ))": "",
+    rf"{_OPENS}(?:be advised(?= [^,])|(?:we|i) (?:have got|have|got)(?= {_SIGHT} ))": "",
     rf"{_OPENS}(?:we are|i am|we will be|i will be)(?= [a-z]+ing(?!\S))|{_OPENS}(?:we|i)(?= can )": "",
-    rf"{_OPENS}(?:(?:we|i) (?:need|request|want|would like)|request|(?:give|send|get|start) (?:me|us))(?= (?!to |no )[^,])": "requesting",
+    rf"{_OPENS}{_ASKING}(?= (?!to |no )[^,])": "requesting",
     r"(?:our|my)(?= own )": "",
-}  # fmt: skip
+}
 # The words that a standard denial stands for. With any other, "no immediate threat", the speaker's are kept as well.
 _QUALIFIER = re.compile(r"\b(?:immediate|immediately|imminent|current|currently|yet)\b")
 _MORE_THAN_A_DENIAL = re.compile(

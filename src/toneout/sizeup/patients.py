@@ -19,7 +19,10 @@ _PEOPLE = (
 _NOT_A_NAME = "".join(
     rf"(?<!{word} )" for word in ("engine", "medic", "truck", "battalion", "code", "highway", "priority", "type")
 )
-_COUNT = rf"{_NOT_A_NAME}(?P<n>[0-9]{{1,4}}|both|all|the rest|rest|the others?|others|(?:the )?remainder|remaining)"
+_COUNT = (
+    rf"{_NOT_A_NAME}(?P<n>[0-9]{{1,4}}|both|all|the (?:second|third|fourth|last)|the rest|rest|the others?|"
+    r"others|(?:the )?remainder|remaining)"
+)
 _OF_THEM = (
     rf"(?:(?:of (?:them|those|these|which|whom|the)|{_PEOPLE}|is|are|was|were|with|has|have|still|now|being|as|in|"
     r"confirmed|possibly|possible|reported|tagged|triaged|heavily|more|additional|other|not|no longer) ){0,4}"
@@ -31,7 +34,7 @@ _SEVERITY = {
     "delayed": r"delayeds?|yellows?(?! (?:cars?|school|bus|truck))(?: tags?| tagged)?|"
     r"moderates?(?! (?:damage|rate|spread|smoke))|priority 2",
     "minor": r"minors?(?! damage)|greens?(?! (?:cars?|sedan|truck|pickup|suv))(?: tags?| tagged)?|"
-    r"walking wounded|ambulatory|priority 3",
+    r"walking(?: wounded)?|ambulatory|priority 3",
     "deceased": r"deceased|dead|doa|fatal|fatality|fatalities|blacks?(?= ,|$| tag| and)|expectant",
 }
 _TRAPPED = r"(?:trapped|entrapped|pinned|entrapments?|pin ins?|stuck inside)"
@@ -43,7 +46,9 @@ def _count(found: re.Match[str], _: Speech) -> int | str:
     word = (found.groupdict().get("n") or "1").removeprefix("the ")
     if word.isdigit():
         return int(word)
-    return {"both": BOTH, "all": ALL, "a": 1, "an": 1, "single": 1, "lone": 1, "another": 1}.get(word, REST)
+    if word in ("a", "an", "single", "lone", "second", "third", "fourth", "last"):
+        return 1
+    return word if word in (BOTH, ALL) else REST
 
 
 def _denied_count(key: str, words: str) -> Phrase:
@@ -63,6 +68,7 @@ def _severities() -> Iterator[Phrase]:
 
 _ENTRAPMENT = (
     _denied_count("trapped", _TRAPPED),
+    Phrase("entrapment", rf"{_TRAPPED} in each", True, False),
     Phrase("trapped", rf"{_COUNT} {_OF_THEM}(?:(?:immediate|delayed|critical) )?{_OF_THEM}{_TRAPPED}", _count),
     Phrase("trapped", rf"{_TRAPPED} (?:times |x )?(?P<n>[0-9]{{1,2}})(?= ,|$)", _count),
     Phrase("trapped", rf"{_COUNT} {_OF_THEM}(?:needs?|needing|requires?|requiring) extrication", _count),
@@ -83,17 +89,37 @@ _EXTRICATION = (
 )
 _SEVERITIES = "|".join(_SEVERITY.values())
 _PATIENTS = (
-    Phrase("patients", rf"(?:{_PEOPLE} count|total(?: {_PEOPLE})?) (?:is |of |at )?{ABOUT}(?P<n>[0-9]{{1,4}})(?! acre| vehicles| cars)", _count),
+    Phrase(
+        "patients",
+        rf"(?:{_PEOPLE} count|total(?: {_PEOPLE})?) (?:is |of |at )?{ABOUT}(?P<n>[0-9]{{1,4}})"
+        r"(?! acre| vehicles| cars)",
+        _count,
+    ),
     Phrase("patients", rf"(?:(?<=, )|^)patients (?:is |are |times |x )?{ABOUT}(?P<n>[0-9]{{1,4}})(?= ,|$)", _count),
     Phrase("", rf"(?:[0-9]+|no) (?:more|additional|other|further) (?:{_PEOPLE}|injuries)"),
-    Phrase("some", rf"{_NOT_A_NAME}(?P<n>[0-9]{{1,4}}) {_PEOPLE}(?= {_OF_THEM}(?:{_TRAPPED}|{_SEVERITIES})(?!\S))", _count),
+    Phrase(
+        "some", rf"{_NOT_A_NAME}(?P<n>[0-9]{{1,4}}) {_PEOPLE}(?= {_OF_THEM}(?:{_TRAPPED}|{_SEVERITIES})(?!\S))", _count
+    ),
     Phrase("", rf"no {_PEOPLE} {IS}(?:{_TRAPPED}|{_SEVERITIES})"),
-    Phrase("patients", rf"{_NOT_A_NAME}(?P<n>[0-9]{{1,4}}|both|single|lone) (?:(?:total|confirmed|possible|plus|injured|adult|pediatric|trauma|burn) ){{0,2}}(?:patients|victims?|casualt(?:y|ies)|injured|injuries|hurt|total)", _count),
-    Phrase("people", rf"{_NOT_A_NAME}(?P<n>[0-9]{{1,4}}|a|an|single|lone) (?:(?:injured|adult|stranded|trapped) )?{_PEOPLE}(?! (?:side|vehicle|car|van|bus|train|door))", _count),
+    Phrase(
+        "patients",
+        rf"{_NOT_A_NAME}(?P<n>[0-9]{{1,4}}|both|single|lone)"
+        rf" (?:(?:total|confirmed|possible|plus|injured|adult|pediatric|trauma|burn) ){{0,2}}(?:patients|victims?|"
+        r"casualt(?:y|ies)|injured|injuries|hurt|total)",
+        _count,
+    ),
+    Phrase(
+        "people",
+        rf"{_NOT_A_NAME}(?P<n>[0-9]{{1,4}}|a|an|single|lone)"
+        rf" (?:(?:injured|adult|stranded|trapped) )?{_PEOPLE}(?! (?:side|vehicle|car|van|bus|train|door))",
+        _count,
+    ),
     Phrase("some", rf"(?P<n>[0-9]{{1,4}}) (?:{_SEVERITIES}) {_PEOPLE}", _count),
     Phrase("patients", "non injury", 0),
-    Phrase("patients", rf"(?:no|negative|without) (?:patients|victims|injur(?:y|ies))|nobody {IS}(?:hurt|injured)", None, 0),
-)  # fmt: skip
+    Phrase(
+        "patients", rf"(?:no|negative|without) (?:patients|victims|injur(?:y|ies))|nobody {IS}(?:hurt|injured)", None, 0
+    ),
+)
 _RESCUES = (
     Phrase(
         "type",

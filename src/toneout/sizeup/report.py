@@ -52,8 +52,9 @@ def understand(text: str, kind: str) -> Report:
 
 
 def _items(speech: Speech, kind: str) -> Iterator[Item]:
-    for reader in (command, hazards, patients, resources):
+    for reader in (command, patients, resources):
         yield from reader.read(speech)
+    yield from hazards.read(speech, kind)
     if kind in ("structure", "alarm", "other"):
         yield from structure.read(speech)
     elif kind == "fire":

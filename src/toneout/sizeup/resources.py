@@ -22,7 +22,8 @@ _UNITS = {
     "truck": r"(?:ladder |aerial )?trucks?(?: compan(?:y|ies))?|ladders?(?: compan(?:y|ies))?|aerials?",
     "chief": r"(?:battalion |duty )?chiefs?(?: officers?)?|bc|battalion",
     "hazmat": r"hazmat(?: (?:team|unit|response))?",
-    "rescue": r"heavy rescues?|rescue (?:units?|squads?|compan(?:y|ies))|(?:(?<=a )|(?<=another ))rescue(?! boat| team)",
+    "rescue": r"heavy rescues?|rescue (?:units?|squads?|compan(?:y|ies))|"
+    r"(?:(?<=a )|(?<=another ))rescue(?! boat| team)",
     "squad": r"squads?",
     "dozer": r"(?:bull)?dozers?",
     "crew": r"(?:hand ?)?crews?",
@@ -30,7 +31,8 @@ _UNITS = {
     "qrv": r"qrvs?",
 }
 _OUTSIDE = (
-    rf"{LAW}|pg&e|pg and e|pge|sdg&e|(?:power|gas|electric|utility) company|utilities|tow(?: trucks?)?|wreckers?|coroner|"
+    rf"{LAW}|pg&e|pg and e|pge|sdg&e|(?:power|gas|electric|utility) company|utilities|tow(?: trucks?)?|"
+    r"wreckers?|coroner|"
     r"red cross|(?:fire |arson )?investigator|fire marshal|public works|cal ?trans|animal control|aircraft|air support|"
     r"air attack|(?:[a-z]+ ){1,2}team|task force|mutual aid|manpower|man power|personnel|resources|units|help|"
     r"assistance|backup|lift assist|traffic control|bus|als|ems|full (?:[a-z]+ )?(?:assignment|response)"
@@ -47,7 +49,10 @@ _KIND = r"more|additional|extra|other|als|bls|type [1-7]|wildland|structure|para
 _COUNT = r"(?<!type )(?<!code )(?P<n>[0-9]{1,2}|an?|another|(?:a )?(?:second|third|fourth|fifth))"
 _WANTED_AFTER = r"(?:is |are |will be )?(?:needed|required|requested|please) "
 _LIST_SO_FAR = r"(?:(?:[^ ,]+ ){1,7}?(?:, and |, plus |, |and |plus |with |as well as |along with )){0,5}"
-_ELSEWHERE = r"(?:is |are )?(?:on scene|on the way|en route|responding|here|arriv|already|fire|compartment|can |has |involved|versus|vs|into |rolled|on its)"
+_ELSEWHERE = (
+    r"(?:is |are )?(?:on scene|on the way|en route|responding|here|arriv|already|fire|compartment|can |has |"
+    r"involved|versus|vs|into |rolled|on its)"
+)
 _ENOUGH = (
     Phrase("resources", r"(?:can|will|able to) handle|(?:have|got) (?:enough|sufficient)(?: resources| units)?", NONE),
     Phrase(

@@ -16,7 +16,7 @@ _REACH = (
     "additional|else|sign|signs|evidence|indication|indications|report|reports|reported|visible|obvious|apparent|"
     "known|immediate|imminent|current|currently|active|actively|direct|directly|real|really|significant|major|yet|"
     "very|too|that|much|heavy|special|appear|appears|seem|seems|believe|think|anyone|anybody|pose|poses|posing|"
-    "present|presents|even|being|getting|at|all|will|likely|expected|made|entered|reached|gotten|into|considered"
+    "present|presents|even|being|getting|at|all|will|likely|expected|made|entered|reached|gotten|into|considered|working|open|live|actual"
 )
 _DENIAL = "|".join(sorted(NEGATORS)) + "|0|cancel|cancelling|canceling|disregard|free of|clear of|denies|ruled out"
 _THING = r"(?:(?!(?:and|but|with|or|nor) )[a-z&]+ ){1,3}"
@@ -71,7 +71,7 @@ def _belongs_to_earlier(before: str, denial: re.Match[str]) -> bool:
 
 
 def _in_denied_list(before: str, after: str) -> bool:
-    """ "No smoke or fire" denies both, and so does "no smoke, fire or wires down"; "no smoke, fire in the attic" not."""
+    """A denial runs through "no smoke, fire or wires down", but not through "no smoke, fire in the attic"."""
     for start in (found.start() for found in re.finditer(rf"(?<!\S)(?:{_DENIAL}) ", before)):
         listed = _DENIED_LIST.match(before, start)
         if listed and _ARTICLES.fullmatch(before, listed.end()):

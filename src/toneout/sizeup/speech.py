@@ -8,8 +8,10 @@ from typing import NamedTuple
 from toneout.sizeup.numbers import quantity
 
 _TOKEN = re.compile(
-    r"[0-9]{1,3}(?:,[0-9]{3})+(?![0-9])|[0-9]+/[0-9]+(?:th|rd)?|[0-9]+(?:st|nd|rd|th)\b|(?:[0-9]+|(?<!\w))\.[0-9]+|[0-9]+"
-    r"|[½¼¾⅓⅔⅛]|(?:[a-z]\.){2,}|w/o?|[^\W\d_½¼¾⅓⅔⅛]+(?:['’&][a-z]+)*|(?<=[0-9])[-–](?=[0-9]+(?![0-9/]))|[,;.!?\n—&%]|(?<= )[-–]+(?= )",
+    r"[0-9]{1,3}(?:,[0-9]{3})+(?![0-9])|[0-9]+/[0-9]+(?:th|rd)?|[0-9]+(?:st|nd|rd|th)\b|"
+    r"(?:[0-9]+|(?<!\w))\.[0-9]+|[0-9]+"
+    r"|[½¼¾⅓⅔⅛]|(?:[a-z]\.){2,}|w/o?|[^\W\d_½¼¾⅓⅔⅛]+(?:['’&][a-z]+)*|(?<=[0-9])[-–](?=[0-9]+(?![0-9/]))|"
+    r"[,;.!?\n—&%]|(?<= )[-–]+(?= )",
     re.IGNORECASE,
 )
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
@@ -20,11 +22,27 @@ _SAME = {
     **dict.fromkeys(("pt", "pts", "patient"), "patients"),
     **dict.fromkeys(("acres", "ac"), "acre"),
     **dict.fromkeys(("req", "requests"), "request"),
-    "&": "and", "%": "percent", "w/": "with", "w/o": "without", "neg": "negative", "noone": "nobody",
-    "cannot": "can not", "can't": "can not", "cant": "can not", "won't": "will not", "wont": "will not",
+    "&": "and",
+    "%": "percent",
+    "w/": "with",
+    "w/o": "without",
+    "neg": "negative",
+    "noone": "nobody",
+    "cannot": "can not",
+    "can't": "can not",
+    "cant": "can not",
+    "won't": "will not",
+    "wont": "will not",
     **{f"{verb}nt": f"{verb} not" for verb in ("do", "does", "did", "is", "are", "was", "has", "have")},
-    "ain't": "is not", "gonna": "going to", "let's": "let us", "approx": "approximately", "unk": "unknown",
-    "ros": "rate of spread", "powerline": "power line", "powerlines": "power lines", "req'd": "required",
+    "ain't": "is not",
+    "gonna": "going to",
+    "let's": "let us",
+    "approx": "approximately",
+    "unk": "unknown",
+    "ros": "rate of spread",
+    "powerline": "power line",
+    "powerlines": "power lines",
+    "req'd": "required",
 }
 _ENDINGS = {"n't": "not", "'re": "are", "'ve": "have", "'ll": "will", "'m": "am", "'d": "would"}
 _HAS_IS = frozenset(("it", "that", "there", "nobody", "one", "everyone", "everybody", "nothing", "fire", "he", "she"))

@@ -20,8 +20,10 @@ _SEEN = r"(?:showing|visible|evident|seen|apparent|noted)"
 _DWELLING = r"(?: (?:dwelling|residence|residential|home|house|structure|building|occupancy|complex)){0,2}"
 _NOT_FLAME = (
     r"fire (?:alarms?|attack|department|engines?|station|hydrant|investigator|marshal|escape|watch|road|lane|"
-    r"extinguisher|sprinklers?|panel|control|crews?|wall|doors?|flow|prevention)|smoke (?:detectors?|alarms?|ejectors?)|"
-    r"cal fire|fire (?:is |was |has been |appears |appears to be )?(?:out(?! (?:of|the|a|[0-9]))|extinguished|knocked down)|"
+    r"extinguisher|sprinklers?|panel|control|crews?|wall|doors?|flow|prevention)|"
+    r"smoke (?:detectors?|alarms?|ejectors?)|"
+    r"cal fire|fire (?:is |was |has been |appears |appears to be )?(?:out(?! (?:of|the|a|[0-9]))|extinguished|"
+    r"knocked down)|"
     r"(?:extinguished|out|attacking|attack on|for|to|locate|locating|find|of) the fire"
 )
 
@@ -60,7 +62,7 @@ _PLAIN_BUILDING = (
     Phrase("building", r"(?:ranch |farm )?(?:house|home)|ranch|farmhouse|bungalow|cottage|cabin", _house),
     _named("residential|residence|dwelling"),
 )
-_OUTBUILDING = (Phrase("building", r"(?:detached )?(?:garage|shed|outbuilding|shop|workshop|trailer)"),)
+_OUTBUILDING = (Phrase("building", r"(?<!the )(?:detached )?(?:garage|shed|outbuilding|shop|workshop|trailer)"),)
 _FEATURES = (
     Phrase(
         "features",
@@ -93,7 +95,8 @@ _ACTIONS = (
         rf"(?:pulling|stretching|advancing|deploying) (?:a |an |the |{NUMBER} )?(?:[a-z0-9.]+ ){{0,4}}?"
         r"(?:lines?|handlines?|pre ?connects?|crosslays?|hose)|"
         r"(?:initiating|starting|making|attempting|performing|going in for|going for|in) (?:a |the )?rescue(?: mode)?|"
-        r"rescue (?:in progress|mode|underway)|(?:(?:starting|conducting|doing) (?:a |the )?)?(?:primary )?search(?:ing)?|"
+        r"rescue (?:in progress|mode|underway)|(?:(?:starting|conducting|doing)"
+        r" (?:a |the )?)?(?:primary )?search(?:ing)?|"
         r"(?:going )?(?:offensive|defensive|transitional)(?: attack| mode| strategy| operations)?|going interior|"
         r"(?:interior|exterior|fire) attack|forcing entry|making entry|evacuating|ventilating|protecting exposures?|"
         r"exposure protection|(?:doing|conducting|completing) (?:a |the |my |our )?(?:360|walk ?around)",

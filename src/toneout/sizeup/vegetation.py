@@ -38,7 +38,8 @@ def _spread(rate: str, words: str) -> Iterator[Phrase]:
     yield Phrase("spread", rf"{lower}(?:{words})(?: {_RATE})?|{_RATE} (?:is )?{lower}(?:{words})", rate)
     yield Phrase(
         "spread",
-        rf"(?:{words}) (?:{_RATE}|{_MOVING})|(?:{_RATE}|{_MOVING}) {IS}(?:{words})(?!(?:(?<=high)|(?<=low)) (?:on|in|up) )",
+        rf"(?:{words}) (?:{_RATE}|{_MOVING})|(?:{_RATE}|{_MOVING}) {IS}(?:{words})"
+        r"(?!(?:(?<=high)|(?<=low)) (?:on|in|up) )",
         rate,
         say=f"{rate} rate of spread",
     )
@@ -78,7 +79,7 @@ _THREAT = (
         "threat",
         rf"(?:nothing|none) {IS}(?:threatened|at risk|in danger)|not threatening anything|"
         rf"no (?:{_HOMES}|exposures|improvements)(?: (?:nearby|near|around|in the area|close by|in sight)|(?= ,|$))|"
-        rf"no threats?(?= ,|$| at )|{_HOMES} (?:is|are) (?:safe|fine|okay|ok)",
+        rf"no threats?(?= ,|$| at )|{_HOMES} (?:is|are) (?:safe|fine|okay|ok|in no danger)|nowhere near {_SOME_HOMES}",
         denied=False,
         value=False,
         say_denied="no structure threat",
@@ -124,6 +125,7 @@ def _fire_behavior() -> Iterator[Phrase]:
         "terrain",
         r"(?:(?:very )?(?:steep|gentle|flat|level|rolling|rugged|rough|rocky|moderate) )"
         r"(?:terrain|ground|slopes?|hills?|hillside|canyon|country|land)|(?:up|down|mid|cross|side) ?(?:hill|slope)|"
-        r"(?:up|down) (?:the|a) (?:hill|slope|canyon|draw|drainage|ridge)|(?:north|south|east|west) (?:facing slope|aspect)|"
+        r"(?:up|down) (?:the|a) (?:hill|slope|canyon|draw|drainage|ridge)|"
+        r"(?:north|south|east|west) (?:facing slope|aspect)|"
         r"steep|flats?|hillside|canyon|ridge|ridgeline|ridgetop|drainage|ravine|gully|slope|saddle|wind driven",
     )
