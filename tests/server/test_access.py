@@ -6,7 +6,6 @@ import httpx
 import pytest
 from fastapi.routing import iter_route_contexts
 from websockets.exceptions import ConnectionClosed, InvalidStatus
-from websockets.sync.client import connect
 
 from tests.server.feeds import Follower
 from tests.support.server import caller_of
@@ -72,8 +71,7 @@ def sign_in(browser, password=PASSWORD, name="pat"):
 
 
 def cookie_socket(served, browser):
-    cookie = {"Cookie": cookie_of(browser)}
-    return connect(served.url.replace("http", "ws") + "/api/live", additional_headers=cookie, proxy=None)
+    return served.socket(who=None, headers={"Cookie": cookie_of(browser)})
 
 
 def closing_code(socket):

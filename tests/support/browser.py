@@ -32,11 +32,13 @@ class Screens:
     def __init__(self, browser):
         self._browser, self._contexts, self.errors = browser, [], []
 
-    def open(self, served, path="/", who="dispatcher", size=(1366, 768), **options):
-        """`who=None` does not sign in. Other options are those of Playwright's `new_context`."""
+    def open(self, served, path="/", who="dispatcher", size=(1366, 768), webgl=True, **options):
+        """`who=None` does not sign in, and `webgl=False` spares drawing the map. Other options go to `new_context`."""
         viewport = {"width": size[0], "height": size[1]}
         context = self._browser.new_context(base_url=served.url, viewport=viewport, **options)
         self._contexts.append(context)
+        if not webgl:
+            context.add_init_script("HTMLCanvasElement.prototype.getContext = () => null")
         if who:
             response = served.post("/api/session", {"token": served.token(who)}, who=None).raise_for_status()
             served.http.cookies.clear()

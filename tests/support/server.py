@@ -88,9 +88,11 @@ class Served:
     def board(self, who="dispatcher"):
         return self.get("/api/board", who).raise_for_status().json()
 
-    def socket(self, path="/api/live", who="dispatcher", **options):
+    def socket(self, path="/api/live", who="dispatcher", headers=None, **options):
         url = self.url.replace("http", "ws", 1) + path
-        return connect(url, additional_headers=self.headers(who) if who else {}, proxy=None, max_size=None, **options)
+        return connect(
+            url, additional_headers=self.headers(who) if who else headers, proxy=None, max_size=None, **options
+        )
 
 
 def caller_of(who, name=""):

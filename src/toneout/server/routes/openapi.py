@@ -45,7 +45,16 @@ def describe(app: FastAPI) -> dict[str, Any]:
                     operation["description"] = (
                         f"{operation.get('description', '')}\n\nRoles: {', '.join(roles)}.".strip()
                     )
+    _plain_tuples(document)
     return document
+
+
+def _plain_tuples(schema: Any) -> None:
+    """A point is described as an array of two numbers, since many clients' generators cannot read `prefixItems`."""
+    if isinstance(schema, dict) and (items := schema.get("prefixItems")) and all(each == items[0] for each in items):
+        schema["items"] = schema.pop("prefixItems")[0]
+    for part in schema.values() if isinstance(schema, dict) else schema if isinstance(schema, list) else ():
+        _plain_tuples(part)
 
 
 @router.get("/openapi.json")
