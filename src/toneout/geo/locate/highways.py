@@ -38,12 +38,13 @@ def _cheapest(hits: list[Hit]) -> list[Hit]:
 
 
 def _exits(on_road: list[tuple[str, Hit]], number: str) -> list[Hit]:
-    """Exit 44 may be signed 44A and 44B."""
+    """Exit 44 may be signed 44A and 44B, or 44A-B."""
     hits = []
     for signed, hit in on_road:
-        if number in re.split("[;,/-]", signed):
+        digits = re.sub(r"\D.*", "", signed)
+        if number in (part if part[:1].isdigit() else digits + part for part in re.split("[;,/-]", signed)):
             hits.append(hit)
-        elif re.sub(r"\D.*", "", signed) == re.sub(r"\D.*", "", number):
+        elif digits == re.sub(r"\D.*", "", number):
             hits.append(replace(hit, cost=hit.cost + (OMITTED if number.isdigit() or signed.isdigit() else DOUBT)))
     return hits
 

@@ -8,7 +8,7 @@ from toneout.core.atlas import Location
 from toneout.geo.locate import wording
 from toneout.geo.locate.crossings import cross_street
 from toneout.geo.locate.gazetteer import NONE, Gazetteer
-from toneout.geo.locate.hits import Hit
+from toneout.geo.locate.hits import DOUBT, Hit
 from toneout.geo.locate.names import street_label, street_spoken
 from toneout.geo.locate.numbers import number_at
 from toneout.geo.locate.premises import AT_THE_PLACE, Premises, hazards
@@ -25,6 +25,7 @@ def of_hit(gazetteer: Gazetteer, premises: Premises, hit: Hit, query: Query, say
         return replace(_of_place(gazetteer, premises, hit, query), landmark=landmark, hazards=hazards(places))
     streets = _street_names(gazetteer, hit, query)
     crossed = query.kind in ("intersection", "between", "exit") or not hit.streets
+    crossed = crossed or (hit.kind == "street" and hit.cost >= DOUBT)  # nobody knows where along it
     ending = [hit.town] if say_town and hit.town else []
     ending += [street_label(query.after)] if query.after else []
     return Location(

@@ -1,4 +1,8 @@
-"""The log as it happened. At each call, what Toneout would have recommended is set beside what was sent."""
+"""The log as it happened. At each call, what Toneout would have recommended is set beside what was sent.
+
+The recommendation is a preview, as on the console. The call itself needs just what the log sent: with the center's run
+card, it would go on asking for units that the dispatcher of the day chose not to send.
+"""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,7 +12,7 @@ from typing import NamedTuple
 from toneout.core.incident import Choice, Incident
 from toneout.core.position import whereabouts
 from toneout.records.intervals import FIRST_ALARM
-from toneout.records.replay.casting import LoggedCall, Sent
+from toneout.records.replay.casting import AS_SENT, LoggedCall, Sent
 from toneout.records.replay.stage import Stage
 
 _VERBS = {"responding": "responding", "onscene": "onscene", "transporting": "transport", "hospital": "hospital"}
@@ -39,11 +43,11 @@ class AsSent:
 
     def _open(self, call: LoggedCall) -> None:
         stage = self._stage
-        number = stage.enter(call.line).incident
+        if call.own_card and (previewed := stage.preview(f"new {call.code} {call.location}")):
+            self.comparisons += self._compare(call, previewed)
+        number = stage.enter(f"new {call.code}{AS_SENT} {call.location}").incident
         if number is None:
             return
-        if call.own_card:
-            self.comparisons += self._compare(call, stage.board.incidents[number])
         first, *later = (list(together) for _, together in groupby(call.sent, key=lambda sent: sent.dispatched))
         self._send(number, first)
         for together in later:

@@ -13,6 +13,7 @@ from toneout.core.world import World
 from toneout.records.calls import Roster, by_call
 
 GUEST = "outside"  # the type of a unit that is not on the roster, which no run card asks for
+AS_SENT = "/SENT"  # after a nature's code: the same nature, leaving it to the log to say what it needs
 USUAL_STAY = 900  # seconds, for a unit that the log never clears
 
 
@@ -25,7 +26,8 @@ class Sent(Struct, frozen=True, kw_only=True):
 
 class LoggedCall(Struct, frozen=True, kw_only=True):
     id: str
-    line: str  # opens it
+    code: str  # of its run card
+    location: str  # as a line takes it
     nature: str
     address: str
     own_card: bool  # the center has a run card for its nature
@@ -53,17 +55,17 @@ def cast(world: World, runs: Sequence[Run]) -> Cast:
     for sent in logged:
         run = sent[0].run
         own = roster.card(run.nature)
-        line = f"new {(own or cards[run.nature]).nature} {_location(run)}"
         calls.append(
             LoggedCall(
-                id=run.call, line=line, nature=run.nature, address=run.address, own_card=bool(own), sent=tuple(sent)
+                id=run.call, code=(own or cards[run.nature]).nature, location=_location(run), nature=run.nature, address=run.address, own_card=bool(own), sent=tuple(sent)
             )
         )
+    real = (*center.run_cards, *cards.values())
     policy = replace(center.settings.policy, run_numbers="issued")  # the log has none to type
     center = replace(
         center,
         units={**center.units, **{unit.id: unit for unit in units.values()}},
-        run_cards=(*center.run_cards, *cards.values()),
+        run_cards=(*real, *(replace(card, nature=card.nature + AS_SENT, needs=()) for card in real)),
         settings=replace(center.settings, policy=policy),
     )
     calls.sort(key=lambda call: call.at)

@@ -8,9 +8,11 @@ from itertools import count
 from toneout.core.board import Board
 from toneout.core.decision import Decision
 from toneout.core.events import UnitAssigned
+from toneout.core.incident import Incident
 from toneout.core.inputs import Actor, Command
 from toneout.core.world import World
 from toneout.drill.runner import Simulation
+from toneout.procedure import decide
 
 Watcher = Callable[[str, Decision], None]
 _DISPATCHER = Actor(role="dispatcher", name="Replay")
@@ -53,6 +55,11 @@ class Stage:
         if self._watcher:
             self._watcher(line, decision)
         return decision
+
+    def preview(self, line: str) -> Incident | None:
+        """The incident as this line would leave it. The board does not change."""
+        decision = decide(self.board, Command(line=line, actor=_DISPATCHER), self.now, self.world)
+        return decision.board.incident(decision.incident)
 
     def status(self, verb: str, unit: str, number: int) -> None:
         """Unless the unit has been taken for another call since."""

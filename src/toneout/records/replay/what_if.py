@@ -61,7 +61,8 @@ class AsRecommended:
         stage.play()
 
     def _open(self, place: int) -> None:
-        number = self._stage.enter(self._calls[place].line).incident
+        call = self._calls[place]
+        number = self._stage.enter(f"new {call.code} {call.location}").incident
         if number is None:
             return
         incident = self._stage.board.incidents[number]
