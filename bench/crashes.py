@@ -14,13 +14,13 @@ from tests.support.postgres import start_postgres
 from toneout.store import is_postgres
 
 
-def crashes(data: str, kills: int, folder: Path, *, longest: float = 8.0) -> Audit:
+def crashes(data: str, kills: int, folder: Path, *, longest: float = 8.0, speaking: bool = True) -> Audit:
     """On PostgreSQL there are two nodes, and either may be the one killed.
 
     Most lives are short. A few are long enough for the voice to load and a dispatch to be on the air or to end.
     """
     dice = random.Random(9)
-    with running(data, 2 if is_postgres(data) else 1, folder) as nodes:
+    with running(data, 2 if is_postgres(data) else 1, folder, speaking) as nodes:
         with under_load(nodes) as work:
             for _ in range(kills):
                 time.sleep(dice.uniform(0, longest if dice.random() < 0.25 else 0.5))

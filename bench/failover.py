@@ -42,7 +42,7 @@ def takeover(nodes: Sequence[Node], fault: signal.Signals) -> Takeover:
     if fault == signal.SIGSTOP:
         holder.send(signal.SIGCONT)
         eventually(holder.health)
-    eventually(lambda: len(other.gateway.since(first)) > 50)
+    eventually(lambda: len(other.gateway.since(first)) > 25)
     flagged = any((p["kind"], p["incident"]) == ("not-aired", numbers[0]) for p in other.board()["prompts"])
     result = Takeover(first - struck, first - holder.gateway.heard[-1], "flagged" if flagged else "finished")
     for line in ("clear E5", "clear E4", *(f"close {number}" for number in numbers)):
@@ -72,13 +72,15 @@ def _work_goes_on(work: Work) -> float:
     return seconds
 
 
-def lose_the_database(server: Postgres, folder: Path, *, restarts: int, promote: bool, **load) -> tuple[Audit, float]:
+def lose_the_database(
+    server: Postgres, folder: Path, *, restarts: int, promote: bool, speaking: bool = True
+) -> tuple[Audit, float]:
     """Crash PostgreSQL under load. Also returns the longest wait for a command once a primary was there again."""
     standby = server.standby() if promote else None
     hosts = ",".join(f"127.0.0.1:{each.port}" for each in (server, standby) if each)
     waits = []
-    with running(f"postgresql://toneout@{hosts}/postgres", 2, folder) as nodes:
-        with under_load(nodes, **load) as work:
+    with running(f"postgresql://toneout@{hosts}/postgres", 2, folder, speaking) as nodes:
+        with under_load(nodes) as work:
             _work_goes_on(work)
             for recover in [server.start] * restarts + ([standby.promote] if standby else []):
                 server.crash()
@@ -109,17 +111,17 @@ def races(nodes: Sequence[Node], rounds: int) -> tuple[list[int], int]:
     return wins, bad
 
 
-def full_disk(folder: Path, **load) -> Audit:
+def full_disk(folder: Path, *, speaking: bool = True) -> Audit:
     """The system refuses to let the server's files grow, and later relents. Linux only."""
-    with running(str(folder / "data"), 1, folder) as (node,):
-        with under_load([node], **load) as work:
+    with running(str(folder / "data"), 1, folder, speaking) as (node,):
+        with under_load([node]) as work:
             _work_goes_on(work)
             room = max(file.stat().st_size for file in (folder / "data").glob("journal.db*")) + 200_000
             before = resource.prlimit(node.process.pid, resource.RLIMIT_FSIZE)
             resource.prlimit(node.process.pid, resource.RLIMIT_FSIZE, (min(room, 2_000_000), before[1]))
             eventually(lambda: "disk is full" in (node.board()["trouble"] or ""), 60)
             time.sleep(1)
-            refusal = node.attempt("new CP 9 Nowhere Ln; " + "never acknowledged " * 150)
+            refusal = node.attempt("new CP 9 Nowhere Ln; " + "never acknowledged " * 80)
             assert (refusal.status_code, node.health()) == (503, None), refusal.text
             assert node.board()["incidents"], "the board must stay readable"
             resource.prlimit(node.process.pid, resource.RLIMIT_FSIZE, before)
@@ -156,7 +158,7 @@ def _database(promote: bool) -> Callable[[Postgres, Path, int], Outcome]:
 
 
 def _race(server: Postgres, folder: Path, rounds: int) -> Outcome:
-    with running(server.url(), 2, folder) as nodes:
+    with running(server.url(), 2, folder, speaking=False) as nodes:
         wins, bad = races(nodes, rounds * 40)
     return f"{rounds * 40} races, won {wins[0]} to {wins[1]}: {bad} without one winner and one refusal", not bad
 

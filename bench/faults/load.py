@@ -2,7 +2,6 @@
 
 import itertools
 import random
-import threading
 import time
 import uuid
 from collections.abc import Callable, Iterator, Sequence
@@ -24,7 +23,8 @@ class Work:
     accepted: list[str] = field(default_factory=list)  # lines
     unconfirmed: list[str] = field(default_factory=list)  # those that had to be sent again
     changed: list[str] = field(default_factory=list)  # those whose key later got another answer
-    stopping: threading.Event = field(default_factory=threading.Event)
+    stopping: bool = False
+    abandoned: bool = False  # the run has failed
 
 
 class Dispatcher:
@@ -43,7 +43,7 @@ class Dispatcher:
                 if response.status_code not in (429, 503):
                     assert response.status_code == 200, f"{body or path}: {response.text}"
                     return response.json(), tries > 0
-            assert time.monotonic() < deadline, "no node answers"
+            assert time.monotonic() < deadline and not self._work.abandoned, "no node answers"
             time.sleep(0.05)
         raise AssertionError
 
@@ -64,7 +64,7 @@ class Dispatcher:
         return f"{self._name} {next(self._numbers)}"
 
     def take_calls(self) -> None:
-        while not self._work.stopping.is_set():
+        while not self._work.stopping:
             number = self.give(f"new TC mast blvd & cuyamaca; {self._tag()}")["incident"]
             for _ in range(5):
                 self.give(f"note {number}; {self._tag()}")
@@ -73,7 +73,7 @@ class Dispatcher:
     def send_unit(self) -> None:
         """The unit stays on its call until the dispatch has left the queue, so no dispatch has cause to be dropped."""
         unit = self._name
-        while not self._work.stopping.is_set():
+        while not self._work.stopping:
             number = self.give("new CP mast blvd & cuyamaca")["incident"]
             (dispatch,) = self.give(f"dispatch {number} {unit}")["transmissions"]
             self._await_the_air(dispatch["id"], number)
@@ -82,7 +82,7 @@ class Dispatcher:
 
     def _await_the_air(self, transmission: int, incident: int) -> None:
         deadline = time.monotonic() + GIVE_UP * 5
-        while time.monotonic() < deadline:
+        while time.monotonic() < deadline and not self._work.abandoned:
             board = self._ask("GET", "/api/board")[0]
             known = board["incidents"].get(str(incident), {}).get("voiced")  # this node may be an instant behind
             if known and all(each["id"] != transmission for each in board["air"]):
@@ -94,14 +94,18 @@ class Dispatcher:
 @contextmanager
 def under_load(nodes: Sequence[Node], units: Sequence[str] = ("E5", "E4"), call_takers: int = 2) -> Iterator[Work]:
     """On leaving, every call in hand is taken to its end."""
-    work = Work()
+    work = Work(accepted=["activity high"])  # the short format
+    nodes[0].command("activity high", "supervisor")
     jobs: list[Callable[[], None]] = [Dispatcher(nodes, work, unit).send_unit for unit in units]
     jobs += [Dispatcher(nodes, work, f"caller {n}").take_calls for n in range(call_takers)]
     with ThreadPoolExecutor(len(jobs)) as threads:
         running = [threads.submit(job) for job in jobs]
         try:
             yield work
+        except BaseException:
+            work.abandoned = True
+            raise
         finally:
-            work.stopping.set()
+            work.stopping = True
         for job in running:
             job.result()

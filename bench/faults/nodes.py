@@ -70,19 +70,20 @@ def _serve(arguments: list[str], log: Path, environment: dict[str, str]) -> None
 
 
 class Node(Served):
-    def __init__(self, data: str, folder: Path) -> None:
+    def __init__(self, data: str, folder: Path, speaking: bool) -> None:
         self.port = free_port()
         super().__init__(f"http://127.0.0.1:{self.port}", data)
         self.gateway = Gateway()
         self.center = Path(shutil.copytree(CENTERS / "heartland", folder))
         with (self.center / "center.toml").open("a") as settings:
             settings.write(RADIO.format(port=self.gateway.port))
+        self._environment = {} if speaking else {"TONEOUT_VOICES": str(folder)}
         self.log = folder.with_suffix(".log")
         self.process = None
 
     def start(self) -> "Node":
         arguments = ["serve", "--center", str(self.center), "--data", self.data, "--port", str(self.port)]
-        self.process = _processes.Process(target=_serve, args=(arguments, self.log, dict(os.environ)))
+        self.process = _processes.Process(target=_serve, args=(arguments, self.log, os.environ | self._environment))
         self.process.start()
         eventually(self._started, 90)
         return self
@@ -126,10 +127,10 @@ def scratch() -> Iterator[Path]:
 
 
 @contextmanager
-def running(data: str, count: int, folder: Path) -> Iterator[list[Node]]:
-    """The first of the nodes holds the radio."""
+def running(data: str, count: int, folder: Path, speaking: bool = True) -> Iterator[list[Node]]:
+    """The first node holds the radio. Unless `speaking` they have no voice, so each dispatch is tones and a prompt."""
     with ExitStack() as stack:
-        nodes = [stack.enter_context(closing(Node(data, folder / f"node{n}"))) for n in range(count)]
+        nodes = [stack.enter_context(closing(Node(data, folder / f"node{n}", speaking))) for n in range(count)]
         for node in nodes:
             node.token()
         try:

@@ -2,8 +2,9 @@
 
 import toneout.cli
 import toneout.desk.cluster
-import toneout.opening
 import toneout.server.serving  # noqa: F401
+from tests.support.server import world_of
 from toneout.server.features import discover
 
 discover()
+world_of("heartland")

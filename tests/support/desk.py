@@ -51,7 +51,7 @@ def events(history, kind):
 
 
 class Hands:
-    """The two clocks of a machine, which a test can move: `set` is somebody changing the time, `wait` is time passing."""
+    """A machine's two clocks, for a test to move: `set` is somebody changing the time, `wait` is time passing."""
 
     def __init__(self):
         self._waited = self._set = 0.0
