@@ -125,6 +125,9 @@ Engine 1 in quarters.
 Engine 1 cancel the balance.
 Engine 1, we came upon a car fire at 110 Nowhere Lane.
 Engine 1, radio check.
+Engine 1 clear of the building.
+Engine 1, stage for law enforcement.
+Medic 1, can you transport.
 Responding.
 Thank you for watching.
 """
@@ -134,6 +137,7 @@ Engine 1, cancel Engine 2 and Truck 2. => cancel 1 E2 T2 by E1
 Engine 1, Truck 2 can cancel. => cancel 1 T2 by E1
 Engine 1, all units reduce to CO2. => code 1 2
 Engine 1, upgrade Engine 2 to Code 3. => code 1 3 E2
+Engine 2 on scene, assuming command. => command E2
 Engine 2 reducing to Code 2. => reduce E2
 Engine 4, we're closer, responding in place of Engine 2. => attach E4 1 for E2
 Engine 4, attach us to the fire on Occidental in addition. => attach E4 1 extra
@@ -212,6 +216,7 @@ def test_the_board_never_overrules_what_was_clearly_said(reader):
 def test_a_message_after_go_ahead_belongs_to_the_unit_that_hailed(reader):
     hail = reader.propose([Transcript("REDCOM, Engine 3.")])
     assert (hail.command, hail.hailed) == (None, "E3")
+    assert reader.propose([Transcript("Go ahead.")], hailed="E3").hailed == "E3"
     assert reader.propose([Transcript("We're on scene.")], hailed="E3").command == "onscene E3"
     assert reader.propose([Transcript("Engine 9 on scene.")], hailed="E3").command is None
 

@@ -1,7 +1,11 @@
 """Reading recordings and RTP, and cutting them into transmissions."""
 
+import os
 import socket
 import struct
+import subprocess
+import sys
+import wave
 from contextlib import closing
 
 import av
@@ -15,7 +19,7 @@ from toneout.listen.files import read_recording
 from toneout.listen.recording import bursts
 from toneout.listen.sources import RtpSource
 from toneout.radio import g711
-from toneout.radio.audio import RATE, joined, resample, silence, wav_bytes
+from toneout.radio.audio import RATE, joined, pcm_bytes, resample, silence, wav_bytes
 
 CALL = "Heartland, Engine four, responding."
 
@@ -89,6 +93,30 @@ def test_a_bad_file_is_named(tmp_path, content, message):
     with pytest.raises(ToneoutError, match=message) as raised:
         list(read_recording(tmp_path / "call.wav"))
     assert "call.wav" in str(raised.value)
+
+
+def test_two_sides_in_opposite_phase_do_not_cancel(tmp_path):
+    with wave.open(str(tmp_path / "balanced.wav"), "wb") as file:
+        file.setparams((2, 2, RATE, 0, "NONE", ""))
+        file.writeframes(pcm_bytes(np.stack([tone(700, 1), -tone(700, 1)], axis=1)))
+    assert joined(list(read_recording(tmp_path / "balanced.wav"))).max() == pytest.approx(0.5, abs=0.01)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the sound card is one that ALSA reads from a file")
+def test_a_sound_device_is_heard(tmp_path):
+    (tmp_path / "in.raw").write_bytes(resample(tone(700, 3), RATE, 44100).tobytes())
+    card = f'pcm.receiver {{ type file slave.pcm {{ type null }} file "/dev/null" infile "{tmp_path}/in.raw" }}'
+    (tmp_path / "alsa.conf").write_text(card + "\npcm.default { type null }")
+    program = (
+        "import sys; from toneout.listen.sources import DeviceSource; source = DeviceSource('receiver'); "
+        "[sys.stdout.buffer.write(source.read().tobytes()) for _ in range(15)]; source.close()"
+    )
+    environment = os.environ | {"ALSA_CONFIG_PATH": str(tmp_path / "alsa.conf")}
+    run = subprocess.run([sys.executable, "-c", program], env=environment, capture_output=True, check=False)
+    if b"PortAudio is not installed" in run.stderr:
+        pytest.skip("needs PortAudio")
+    assert run.returncode == 0, run.stderr
+    assert np.abs(np.fft.rfft(np.frombuffer(run.stdout, np.float32)[:RATE])).argmax() == 700
 
 
 def test_a_playlist_is_not_followed(tmp_path):

@@ -67,7 +67,9 @@ def take_apart(text: str, signs: CallSigns, hailed: str = "") -> Call:
 
 
 def _body(tokens: Sequence[Token]) -> list[Token]:
-    return [token for token in tokens if token.text != ","]
+    """The dispatcher's "go ahead" is still part of the hail."""
+    body = [token for token in tokens if token.text != ","]
+    return [] if [token.text for token in body] in (["go", "ahead"], ["go"]) else body
 
 
 def _is_hail(lead: Sequence[Token], signs: CallSigns) -> bool:

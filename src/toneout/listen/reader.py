@@ -89,7 +89,8 @@ class Reader:
             return Proposal(
                 readings[0].text, None, alarm, None if calls[0].body or calls[0].stranger else calls[0].speaker
             )
-        arrival = reports.arrival(calls[chosen], board) if meanings[chosen].gist.startswith("sizeup") else None
+        reporting = meanings[chosen].gist.startswith(("sizeup", "command"))
+        arrival = reports.arrival(calls[chosen], board) if reporting else None
         return Proposal(readings[chosen].text, meanings[chosen].command, alarm, arrival=arrival)
 
     def _meaning(self, call: Call, board: Board | None) -> Meaning:
@@ -110,7 +111,7 @@ class Reader:
         if line := reports.new_event(call, self._center, board, self._locate):
             return Meaning(line, line)
         doubtful = UNKNOWN in words or _TAKEN_BACK.intersection(words)
-        if not doubtful and (line := order(call, board) or reports.command_established(call)):
+        if not doubtful and (line := order(call, board) or reports.command_established(call, board)):
             return Meaning(line, line.partition(";")[0])
         if found := reports.size_up(call, board):
             line, report = found

@@ -45,9 +45,10 @@ _NICKNAMES = {
 }
 
 
-def command_established(call: Call) -> str | None:
-    """`command U; name`."""
-    if not (found := re.fullmatch(_COMMAND, call.text)) or re.search(r"\b(?:no|not)\b", call.text):
+def command_established(call: Call, board: Board | None) -> str | None:
+    """`command U; name`. With "on scene" before it, it is two commands, which only a live board can take."""
+    lead = f"(?:{OPENING}{ON_SCENE} )?" if board else ""
+    if not (found := re.fullmatch(lead + _COMMAND, call.text)) or re.search(r"\b(?:no|not)\b", call.text):
         return None
     name = understand(f"establishing {call.said(*found.span('name'))} command", "other").command_name
     return f"command {call.speaker}" + (f"; {name}" if name else "")
@@ -74,7 +75,7 @@ def size_up(call: Call, board: Board | None) -> tuple[str, Report] | None:
 
 
 def arrival(call: Call, board: Board | None) -> str | None:
-    """The status that a size-up opens with, if it is news."""
+    """The status that a report opens with, if it is news."""
     news = board and board.unit(call.speaker).status != "onscene"
     return f"onscene {call.speaker}" if news and re.match(OPENING + ON_SCENE, call.text) else None
 

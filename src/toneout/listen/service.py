@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import math
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
@@ -49,7 +50,7 @@ class Listener:
         self._hails: dict[str, tuple[str, float]] = {}  # by channel: the unit that last called, and when
         self._numbers = count(1)
         self._fault = ""
-        self._retry_at = 0.0
+        self._retry_at, self._loading_since = 0.0, math.inf
 
     async def supervise(self) -> None:
         """Follow the settings and the lead, and tell the dispatcher of whatever is not being heard."""
@@ -66,8 +67,9 @@ class Listener:
         faults += [
             f"Toneout is not hearing {name}: {each.fault}." for name, each in self.monitors.items() if each.fault
         ]
-        if self.monitors and self._fault:
-            faults.append(f"Toneout is not transcribing, and raises no mayday alarm: {self._fault}.")
+        slow = asyncio.get_running_loop().time() - self._loading_since > RETRY
+        if self.monitors and (fault := self._fault or (slow and "the speech model is still loading")):
+            faults.append(f"Toneout is not transcribing, and raises no mayday alarm: {fault}.")
         if self._desk.leading:
             await self._alerts.show("listening", "", " ".join(faults))
         while self._waiting.qsize() > BACKLOG:
@@ -133,11 +135,14 @@ class Listener:
         if model is None or now < self._retry_at:
             return None
         self.worker = self.worker or Worker(model, center.folder)
+        self._loading_since = now
         try:
             await self.worker.start()
         except ToneoutError as error:
             self._fault, self._retry_at = str(error), now + RETRY
             return None
+        finally:
+            self._loading_since = math.inf
         self._fault = ""
         return self.worker
 

@@ -7,7 +7,8 @@ from toneout.core.board import Board
 from toneout.listen.call import Call
 
 OPENING = (
-    r"(?:(?:is|are|am|we|i|will be|now|has|have|also|currently|you can|can you|show|showing|put|mark|place|us|me|as|"
+    r"(?:(?:is|are|am|we|i|will be|now|has|have|also|currently|(?:you can|can you)(?! clear| transport| stage)|"
+    r"show|showing|put|mark|place|us|me|as|"
     r"copy|copies|and|go ahead and|be advised|going|just|that) )*"
 )
 RESPONDING = r"(?:responding|(?:en|on|in|and|an|un) ?route|on (?:the|our|my) way|rolling)"
@@ -32,8 +33,8 @@ _HOMEWARD = r"(?:returning(?: to (?:quarters|(?:the )?station(?: [0-9]+)?))?|(?:
 _PATIENTS = r"(?:(?:with )?(?:[0-9]|a|the) (?:patients |als |bls |adult |male |female )*|patients |als |bls )?"
 _FORMS = {
     "responding": rf"{RESPONDING} {_ASIDES}(?:(?:to|for) {_PLACE}{_ASIDES})?",
-    "onscene": rf"{ON_SCENE} {_ASIDES}(?:(?:at|of|on) {_PLACE})?",
-    "staged": rf"(?:{ON_SCENE} (?:and )?)?(?:staged|staging|stage|in staging|level [12] stag(?:ed|ing)) {_ASIDES}"
+    "onscene": rf"{ON_SCENE} {_ASIDES}(?:(?:at|of|on) {_PLACE})?(?:(?:and )?investigating )?",
+    "staged": rf"(?:{ON_SCENE} (?:and )?)?(?:staged|staging|stage(?= $)|in staging|level [12] stag(?:ed|ing)) {_ASIDES}"
     rf"(?:(?:at|on|for|in|near) {_PLACE}|(?:a|[0-9]) blocks? (?:out|away) )?",
     "transport": rf"(?:transporting|transport) {_PATIENTS}{_ASIDES}(?:to {_PLACE}{_PATIENTS}{_ASIDES})?",
     "hospital": rf"(?:out )?at {_PLACE}",
@@ -69,13 +70,16 @@ def _meant(verb: str, text: str, place: str, unit: Unit, center: Center, board: 
     """The same words mean different things from different units at different times."""
     state = board.unit(unit.id) if board else None
     status = state.status if state else None
+    hospital = _is_hospital(place, center, state.where if state else "")
     if verb == "clear":
+        if not (hospital or _is_scene(place, None)):
+            return None  # "clear of the building"
         only_in_service = not re.search("clear|available", text)
         return "in" if status == "out" or (status is None and only_in_service) else verb
     if verb == "quarters":
         return None if state is None else "clear" if state.incident else "in" if status == "out" else verb
     if verb in ("responding", "onscene", "hospital"):
-        return _trip(verb, text, place, unit, _is_hospital(place, center, state.where if state else ""), status)
+        return _trip(verb, text, place, unit, hospital, status)
     return verb
 
 
