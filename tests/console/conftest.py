@@ -3,13 +3,12 @@
 import pytest
 from playwright.sync_api import expect
 
-# Software WebGL costs seconds a page, so only the tests of the map have it.
-NO_WEBGL = """{
-  const real = HTMLCanvasElement.prototype.getContext;
-  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-    return kind.startsWith("webgl") ? null : real.call(this, kind, ...rest);
-  };
-}"""
+from tests.support.browser import build_pages
+
+
+@pytest.fixture(scope="session")
+def pages():
+    build_pages("console")
 
 
 class Console:
@@ -45,11 +44,7 @@ class Console:
 @pytest.fixture
 def open_console(screens):
     def open_one(served, webgl=False, **options):
-        page = screens.open(served, "/health", **options)
-        if not webgl:
-            page.add_init_script(NO_WEBGL)
-        page.goto("/console")
-        console = Console(page)
+        console = Console(screens.open(served, "/console", webgl=webgl, **options))
         expect(console.line).to_be_focused()
         return console
 

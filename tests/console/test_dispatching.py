@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.support.server import TOWN
 from toneout.core.inputs import SpeechHeard
 
 FIRE = ["new SF 110 Occidental Rd", "dispatch 1 E1 E2 E3 T2 B7"]
@@ -155,3 +156,37 @@ def test_what_users_type_stays_text_and_a_struck_remark_stays_readable(served, o
     console.line.press("Enter")
     expect(console.panel("Remarks").locator("del")).to_have_text(f"wrong {markup}")
     expect(console.page.locator("#bold, img[src=x]")).to_have_count(0)
+
+
+def test_an_ambiguous_address_is_chosen_and_a_duplicate_is_merged(serve, open_console):
+    served = given(serve(TOWN), "new CP 200 Grove Ave")
+    console = open_console(served)
+    console.give("new CP 200 grove")
+    candidates = console.panel("Unverified address").locator(".candidate")
+    expect(candidates).to_have_count(2)
+    candidates.filter(has_text="Grove Ave").click()
+    expect(console.call.locator(".address")).to_have_text("200 Grove Ave")
+    console.call.get_by_role("button", name="Merge into 1").click()
+    expect(console.call).to_contain_text("Merged into call 1")
+    assert list(served.board()["incidents"]) == ["1"]
+
+
+def test_hazards_hydrants_closures_move_ups_and_connected_screens_are_shown(serve, open_console):
+    served = given(serve(TOWN), "new ALM Grand Hotel", "close 1; burnt toast", "new SF Grand Hotel", "out E2")
+    console = open_console(served)
+    console.type("2")
+    expect(console.call).to_contain_text("Hazard: five stories")
+    expect(console.panel("Nearest hydrants").locator("li")).to_have_count(3)
+    expect(console.panel("Earlier calls here")).to_contain_text("burnt toast")
+
+    with served.socket(who="unit E2"), served.socket(who="station 2"):
+        expect(console.panel("Units").get_by_label("MDC connected")).to_have_count(1)
+        expect(console.panel("Units").get_by_label("Station 2: screen connected")).to_be_visible()
+
+    console.button("Closures").click()
+    console.page.keyboard.type("400 block of Grove St\n")
+    expect(console.page.get_by_role("dialog").locator("li")).to_contain_text("Grove St")
+    console.press("Escape")
+    console.button("Coverage").click()
+    console.panel("Coverage").get_by_role("button", name="up to Station 2").click()
+    console.expect_done("moveup")

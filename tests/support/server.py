@@ -18,6 +18,7 @@ import httpx
 from websockets.sync.client import connect
 
 CENTERS = Path(__file__).parents[1] / "centers"
+TOWN = Path(__file__).parents[2] / "src" / "toneout" / "practice" / "town"
 
 
 def eventually(check, seconds=20):

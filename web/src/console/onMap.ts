@@ -1,5 +1,5 @@
 /** What the console puts on the map. */
-import { computed, effect, signal } from "@preact/signals";
+import { computed, effect, signal, untracked } from "@preact/signals";
 import { get } from "../lib/api";
 import type { Point } from "../lib/types";
 import type { Focus } from "../map";
@@ -41,7 +41,7 @@ export const unitMarks = steady(() => {
   const atStation = ([lat, lon]: Point) =>
     quarters.some((at) => Math.abs(at[0] - lat) + Math.abs(at[1] - lon) < 0.0008);
   return [...whereabouts.value].flatMap(([id, at]) => {
-    const { status, incident } = stateOf(id);
+    const { status, incident } = untracked(() => stateOf(id)); // once a second is often enough to redraw
     const stale = at?.source === "stale";
     if (!at || (incident === null && !stale && !recommended.includes(id) && atStation(at.point))) return [];
     return [{ id, status, point: at.point, stale }];

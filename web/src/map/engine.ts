@@ -44,6 +44,8 @@ export class Engine {
   readonly ready: Promise<unknown>;
   private readonly map: MapLibre;
   private drawn: Marks = {};
+  /** A page may draw once more before it learns that this map has been replaced. */
+  private removed = false;
 
   constructor(
     container: HTMLElement,
@@ -78,6 +80,7 @@ export class Engine {
   }
 
   draw(marks: Marks): void {
+    if (this.removed) return;
     for (const part of PARTS) {
       if (marks[part] !== this.drawn[part]) {
         this.map.getSource<GeoJSONSource>(part)?.setData(collection(FEATURES[part](marks)));
@@ -90,6 +93,7 @@ export class Engine {
 
   /** Without points, the whole center. It jumps: a flight would only make the dispatcher wait. */
   show(points: readonly LatLon[]): void {
+    if (this.removed) return;
     const bounds = new LngLatBounds(points.length ? undefined : this.basemap.bounds);
     for (const point of points) bounds.extend(lonLat(point));
     const { clientWidth, clientHeight } = this.map.getContainer();
@@ -99,6 +103,7 @@ export class Engine {
   }
 
   remove(): void {
+    this.removed = true;
     this.map.remove();
   }
 
