@@ -8,13 +8,19 @@ from toneout.core.grammar import Line
 from toneout.core.inputs import SYSTEM, CenterChanged, Command, Signal
 from toneout.core.world import World
 from toneout.errors import ForbiddenError, RefusedError
-from toneout.procedure import air_orders, call_orders, center_orders, signals, unit_orders
+from toneout.procedure import air_orders, call_orders, center_orders, record_orders, signals, unit_orders
 from toneout.procedure.authority import authorize
 from toneout.procedure.settling import settle
 
 __all__ = ["decide"]
 
-_ORDERS = {**call_orders.ORDERS, **unit_orders.ORDERS, **air_orders.ORDERS, **center_orders.ORDERS}
+_ORDERS = {
+    **call_orders.ORDERS,
+    **record_orders.ORDERS,
+    **unit_orders.ORDERS,
+    **air_orders.ORDERS,
+    **center_orders.ORDERS,
+}
 
 
 def decide(board: Board, what: Command | Signal, now: float, world: World) -> Decision:
