@@ -1,0 +1,1 @@
+"""NERIS, the national fire incident reporting system: payloads, and their submission."""
