@@ -1,0 +1,1 @@
+"""The demo: a practice town, and simulated crews to work its calls."""
