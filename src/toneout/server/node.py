@@ -1,6 +1,7 @@
 """One running server, as its routes and features see it."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Annotated, Any, Literal, TypeVar
 
 from fastapi import Depends, HTTPException
@@ -9,6 +10,7 @@ from starlette.requests import HTTPConnection
 from toneout.center.model import Center
 from toneout.ports import Desk
 from toneout.server.keyring import Keyring
+from toneout.server.live.unprompted import unprompted
 
 Mark = Literal["", "practice", "training"]
 T = TypeVar("T")
@@ -28,6 +30,11 @@ class Node:
     @property
     def center(self) -> Center:
         return self.desk.world.center
+
+    @cached_property
+    def shown(self) -> Desk:
+        """The desk as screens are to see it."""
+        return unprompted(self.desk) if self.mark == "training" else self.desk
 
     @property
     def practice(self) -> bool:

@@ -71,7 +71,7 @@ async def running(
 async def _start_services(node: Node, stack: AsyncExitStack) -> None:
     await stack.enter_async_context(node.keyring.following())
     presence, receipts = Presence(node.desk), Receipts(node)
-    feed = Feed(node.desk, presence)
+    feed = Feed(node.shown, presence)
     for service in (feed, presence, receipts):
         await stack.enter_async_context(service.running())
         node.provide(service)

@@ -10,7 +10,6 @@ import { Recommendation, SendBar } from "./Recommendation";
 import { Hazards, PinButton, Unverified } from "./Site";
 import { prompts, selected, stillOn, timeOf } from "./state";
 import { Timeline } from "./Timeline";
-import { promptsHidden } from "./Training";
 import { nextStep } from "./UnitDialog";
 import { OVERDUE } from "./Units";
 import { Welcome } from "./Welcome";
@@ -154,9 +153,9 @@ function Remarks({ incident: { number, remarks } }: { incident: Incident }) {
 }
 
 function Conditions({ incident }: { incident: Incident }) {
-  const awaited =
-    !promptsHidden.value &&
-    prompts.value.some((each) => each.incident === incident.number && ["size-up", "follow-up"].includes(each.kind));
+  const awaited = prompts.value.some(
+    (each) => each.incident === incident.number && ["size-up", "follow-up"].includes(each.kind),
+  );
   if (!awaited && !Object.keys(incident.conditions).length) return null;
   return (
     <Section title="Report on conditions">

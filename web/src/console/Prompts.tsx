@@ -5,15 +5,12 @@ import { Empty, Panel } from "../ui";
 import { act, Do, Elapsed, pure, useHead } from "./bits";
 import { run, tell } from "./commands";
 import { alarm, incidents, prompts, select } from "./state";
-import { promptsHidden } from "./Training";
 
 const JUST_MOVED_MS = 500;
 const NEED_AN_ANSWER = ["emergency", "script", "officer-decision"];
 
-const listed = computed(() => (promptsHidden.value ? [] : prompts.value));
-
 /** Emergency traffic has no key: the F4 that acknowledges it must never also end it. */
-const keyed = computed(() => listed.value.filter(({ kind }) => kind !== "emergency").slice(0, 9));
+const keyed = computed(() => prompts.value.filter(({ kind }) => kind !== "emergency").slice(0, 9));
 
 // What slides into a key's place as the finger falls must not get the press that was meant for something else.
 const changedAt = new Map<number, number>();
@@ -108,7 +105,7 @@ const shortcutOf = (place: number) => (place === 0 ? "F4" : place > 0 ? `Alt+${p
 
 /** What procedure wants next, most urgent first. */
 export function Prompts() {
-  const list = listed.value;
+  const list = prompts.value;
   const [head, more] = useHead(list);
   return (
     <Panel title="Prompts" class="prompts" tools={list.length > 0 && <span class="tag warn">{list.length} open</span>}>
@@ -123,7 +120,7 @@ export function Prompts() {
         ))}
       </ol>
       {more}
-      {!list.length && <Empty>{promptsHidden.value ? "Hidden during training." : "Nothing is waiting on you."}</Empty>}
+      {!list.length && <Empty>Nothing is waiting on you.</Empty>}
     </Panel>
   );
 }

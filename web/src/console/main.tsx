@@ -28,6 +28,7 @@ import { Radio } from "./Radio";
 import { SoundDialog } from "./SoundDialog";
 import { alarm, caller, calls, center, dialog, link, roster, trouble } from "./state";
 import { Takeover } from "./Takeover";
+import { TrainingPanel } from "./Training";
 import { UnitDialog } from "./UnitDialog";
 import { Units } from "./Units";
 
@@ -49,7 +50,7 @@ function Desk({ center }: { center: Center }) {
     <main class="desk">
       <CommandLine center={center} />
       <div class="work">
-        <Prompts />
+        {center.mark === "training" ? <TrainingPanel /> : <Prompts />}
         <Calls />
       </div>
       <Call />
@@ -76,7 +77,9 @@ function Console() {
 effect(() => {
   const pending = calls.value.pending.length;
   const news = alarm.value ? "EMERGENCY" : link.value === "lost" ? "NO CONNECTION" : pending && `${pending} pending`;
-  document.title = [news, center.value?.name, "Toneout"].filter(Boolean).join(" · ");
+  document.title = [center.value?.mark === "training" && "TRAINING", news, center.value?.name, "Toneout"]
+    .filter(Boolean)
+    .join(" · ");
 });
 
 // A unit or station sees only its own part of the board, which would make a misleading console.

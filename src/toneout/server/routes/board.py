@@ -13,6 +13,7 @@ from toneout.server.access import Anyone, Crew, Dispatcher
 from toneout.server.live import lines
 from toneout.server.live.presence import Presence, Present
 from toneout.server.live.scope import audience_of, scoped
+from toneout.server.live.unprompted import without_prompts
 from toneout.server.node import ThisNode
 from toneout.server.responses import Json, answers
 from toneout.server.shapes import BoardShape
@@ -34,7 +35,7 @@ class Call(Struct):
 @router.get("/board", summary="Units, open incidents and prompts", responses=answers(BoardShape))
 async def board(node: ThisNode, caller: Anyone) -> Json:
     """A unit or a station gets only its own part."""
-    part = scoped(node.desk.board, node.center, audience_of(caller))
+    part = scoped(node.shown.board, node.center, audience_of(caller))
     view = board_view(part, node.center)
     if not caller.dispatching:
         view["units"] = {unit: row for unit, row in view["units"].items() if unit in part.units}
@@ -66,7 +67,7 @@ async def timeline(number: Annotated[int, Path(ge=1, le=LARGEST)], node: ThisNod
     entries = await asyncio.to_thread(node.desk.history.of_incident, number)
     if not entries:
         raise HTTPException(404, f"There is no incident {number}.")
-    return Json(lines.timeline(entries))
+    return Json(lines.timeline(without_prompts(entries) if node.mark == "training" else entries))
 
 
 @router.get("/incidents/{number}/earlier", summary="Earlier calls at its address", responses=answers(list[Summary]))
