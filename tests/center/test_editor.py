@@ -9,6 +9,7 @@ import toneout
 from tests.support.server import eventually
 from toneout.center.editing import KEPT, table_file, why_read_only, with_row, write
 from toneout.center.load import load_center
+from toneout.core.events import Queued
 
 
 def read(served, table):
@@ -28,6 +29,23 @@ def test_an_edit_is_in_use_at_once_and_after_a_restart(serve, folder):
     assert "Quint 9" in served.command("dispatch 1 Q9")["transmissions"][0]["text"]
     assert load_center(folder).units["Q9"].crew == "A"
     assert any('unit "Q9" added' in str(entry.event).replace("\\", "") for entry in served.node.desk.history.read(0))
+
+
+def test_a_new_hazard_reaches_the_calls_that_are_open_there(serve, folder):
+    served = serve(folder)
+    there = "{},{}".format(*served.node.desk.world.atlas.locate("141 Town Center Pkwy").candidates[0].point)
+    for where in ("141 Town Center Pkwy", there, "9 Unmapped Rd", "143 Town Center Pkwy", "100 block Town Center Pkwy"):
+        served.command(f"new TC {where}")
+    served.command("dispatch 1 E5")
+    served.command("responding E5")
+    for address, hazard in (("141 Town Center Pkwy", "Weak floor"), ("9 Unmapped Rd", "Dogs")):
+        edit(served, "places", None, {"address": address, "hazard": hazard}).raise_for_status()
+    calls = served.node.desk.board.incidents.values()
+    assert [call.location.hazards for call in calls] == [("Weak floor",), ("Weak floor",), ("Dogs",), (), ()]
+    events = [entry.event for entry in served.node.desk.history.read(0)]
+    said = [event.transmission.text for event in events if isinstance(event, Queued)]
+    assert len([text for text in said if "Premise hazard: Weak floor" in text]) == 1
+    assert "CORRECTED" not in str(events)
 
 
 def test_a_refused_edit_changes_neither_the_files_nor_the_running_center(serve, folder):

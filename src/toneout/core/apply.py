@@ -50,6 +50,12 @@ def _set_unit(board: Board, unit: str, **changes: object) -> None:
     board.units[unit] = replace(board.unit(unit), **changes)
 
 
+def _hazards_filed(incident: Incident, event: e.HazardsFiled, _: float) -> Incident:
+    return replace(incident, site=incident.site.with_hazards((*incident.location.hazards, *event.hazards)))
+
+
+_ON_INCIDENT[e.HazardsFiled] = _hazards_filed
+_sets(e.HandedOver, lambda event: {"origin": event.origin})
 _sets(e.Relocated, lambda event: {"site": event.site})
 _sets(e.Recommended, lambda event: {"recommendation": event.recommendation})
 _sets(e.ResourcesRequested, lambda event: {"requested": event.requested})

@@ -9,6 +9,7 @@ from msgspec import Struct
 
 from toneout.center.model import Level, Need, Unit
 from toneout.core.atlas import Closure
+from toneout.core.handover import Origin
 from toneout.core.incident import Agency, Conditions, FieldReport, Nature, Recommendation, Remark, Site, Status
 from toneout.core.traffic import AirState, Prompt, Timer, Transmission
 from toneout.core.world import Fix
@@ -47,8 +48,20 @@ class IncidentReopened(OnIncident, frozen=True, kw_only=True):
     pass
 
 
+class HandedOver(OnIncident, frozen=True, kw_only=True):
+    """Another system sent this call, or an update to it."""
+
+    origin: Origin
+
+
 class Relocated(OnIncident, frozen=True, kw_only=True):
     site: Site
+
+
+class HazardsFiled(OnIncident, frozen=True, kw_only=True):
+    """Premise hazards that were put on file while the call was open."""
+
+    hazards: tuple[str, ...]
 
 
 class NatureChanged(OnIncident, frozen=True, kw_only=True):
@@ -268,7 +281,9 @@ Event = (
     | IncidentOpened
     | IncidentClosed
     | IncidentReopened
+    | HandedOver
     | Relocated
+    | HazardsFiled
     | NatureChanged
     | Recommended
     | ResourcesRequested

@@ -3,9 +3,11 @@
 from typing import Literal
 
 from msgspec import Struct, field
+from msgspec.structs import replace
 
 from toneout.center.model import Kind, Level, Need, Point, Unit, Zone
 from toneout.core.atlas import Location
+from toneout.core.handover import Origin
 
 Status = Literal[
     "available", "dispatched", "responding", "staged", "onscene", "transporting", "hospital", "cancelled", "out"
@@ -34,6 +36,13 @@ class Site(Struct, frozen=True, kw_only=True):
     zone: Zone
     candidates: tuple[Location, ...] = ()  # offered while the location is unverified
     ambiguous: bool = False
+
+    def with_hazards(self, hazards: tuple[str, ...]) -> "Site":
+        return replace(self, location=replace(self.location, hazards=hazards))
+
+    def is_elsewhere(self, other: "Site") -> bool:
+        """A hazard put on file does not move a call."""
+        return self is not other and self.with_hazards(()) != other.with_hazards(())
 
 
 class Choice(Struct, frozen=True, kw_only=True):
@@ -139,6 +148,7 @@ class Incident(Struct, frozen=True, kw_only=True):
     conditions: Conditions = field(default_factory=dict)
     missing: tuple[str, ...] = ()  # checklist keys not yet reported
     emergency: str = ""  # the unit whose emergency traffic holds the control channel
+    origin: Origin | None = None  # set on a call that another system handed over
 
     @property
     def location(self) -> Location:

@@ -15,6 +15,7 @@ from toneout.errors import RefusedError
 
 LONGEST_LOCATION = 300
 _CANDIDATES = 5
+_NEAR = 400  # meters within which a point bears out the words
 _DEGREES = r"([-+]?[0-9]{1,3}(?:\.[0-9]+)?)"
 _POINT = re.compile(rf"{_DEGREES} ?, ?{_DEGREES}")
 
@@ -35,7 +36,7 @@ def find_site(world: World, text: str) -> Site:
         if not words.strip():
             return site_at(world, world.atlas.describe(point))
         match = world.atlas.locate(words.strip())
-        near = [each for each in match.candidates if each.point and each.point.meters_to(point) < 400]
+        near = [each for each in match.candidates if each.point and each.point.meters_to(point) < _NEAR]
         if near and (match.sure or match.ambiguous):
             return site_at(world, replace(near[0], point=point))
         return pinned(world, match.as_typed, point)
@@ -72,6 +73,27 @@ def site_at(world: World, location: Location) -> Site:
         tactical=zone.tactical or settings.channels.tactical,
     )
     return Site(location=location, zone=filled)
+
+
+def file_new_hazards(draft: Draft) -> None:
+    """After the center is edited. A hazard taken off file stays on its calls until the dispatcher strikes it."""
+    for incident in list(draft.board.incidents.values()):
+        location = incident.location
+        if new := tuple(each for each in _hazards_on_file(draft.world, location) if each not in location.hazards):
+            draft.emit(e.HazardsFiled(incident=incident.number, hazards=new))
+
+
+def _hazards_on_file(world: World, location: Location) -> list[str]:
+    """Those of its words and its landmark, and for a pin or a place those at the point."""
+    point, found, texts = location.point, [], [location.label, location.landmark]
+    if point and location.kind in ("point", "place"):
+        found.append(there := world.atlas.describe(point))
+        texts = [text for text in texts if text != there.label]
+    for match in map(world.atlas.locate, filter(None, texts)):
+        fits = match.candidates if point and (match.sure or match.ambiguous) else ()
+        near = [each for each in fits if point and each.point and each.point.meters_to(point) < _NEAR]
+        found += near[:1] if fits else [match.as_typed]
+    return list(dict.fromkeys(hazard for each in found for hazard in each.hazards))
 
 
 def open_incident(draft: Draft, nature: str, site: Site, remark: str = "", code: int | None = None) -> int:

@@ -144,7 +144,7 @@ def tell_merged(draft: Draft, twin: Incident, kept: Incident) -> None:
 
 def _tell_correction(draft: Draft, before: Incident, incident: Incident, stays: Sequence[Assignment]) -> None:
     """Units sent to one address or nature hear of the new one, on whichever channel they are listening to."""
-    moved, changed = before.location != incident.location, before.nature.code != incident.nature.code
+    moved, changed = before.site.is_elsewhere(incident.site), before.nature.code != incident.nature.code
     if not (moved or changed):
         return
     to_screens(draft, incident, stays, "CORRECTED incident")

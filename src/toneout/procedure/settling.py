@@ -23,7 +23,7 @@ def settle(draft: Draft, everything: bool) -> None:
             review(draft, before, draft[number])
         if draft[number].closed is not None:
             _put_away(draft, draft[number])
-        elif before is None or before.site != draft[number].site or before.closed is not None:
+        elif before is None or before.site.is_elsewhere(draft[number].site) or before.closed is not None:
             _doubt_location(draft, draft[number])
             _doubt_novelty(draft, draft[number])
         _drop_answered(draft, number)
@@ -54,6 +54,10 @@ def _drop_answered(draft: Draft, number: int) -> None:
     for question in air.waiting(draft, number, "question"):
         if not any(p.incident == number and p.say == question.text for p in draft.board.prompts.values()):
             air.move(draft, question, "dropped", "already answered")
+    if draft[number].voiced:
+        draft.shut(draft.prompts("handover", number, "waiting"))
+    if any(isinstance(event, e.NatureChanged) and event.incident == number for event in draft.events):
+        draft.shut(draft.prompts("handover", number, "nature"))
     for prompt in draft.prompts("not-aired", number):
         failed = draft.board.finished.get(int(prompt.subject))
         if failed and failed.topic == "dispatch":

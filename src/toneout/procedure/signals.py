@@ -5,6 +5,7 @@ from toneout.core import events as e
 from toneout.core import inputs as i
 from toneout.core.draft import Draft
 from toneout.core.grammar import LONGEST_LINE, tidy
+from toneout.core.sites import file_new_hazards
 from toneout.core.traffic import Action
 from toneout.errors import RefusedError
 from toneout.policy import cancellation, conditions, supplemental
@@ -36,6 +37,7 @@ def receive(draft: Draft, signal: i.Signal) -> int | None:
             draft.shut(draft.prompts(signal.kind, signal.incident, signal.subject))
         case i.CenterChanged():
             draft.emit(e.Entered(line=f"center edited: {tidy(signal.summary)}"))
+            file_new_hazards(draft)
     return None
 
 
