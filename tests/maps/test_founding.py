@@ -121,12 +121,22 @@ def test_real_stations_replace_the_starters_but_never_an_edited_roster(center, t
 
 def test_eta_answers_every_line_in_order(tmp_path, toneout, monkeypatch):
     here, there = "{},{}".format(*at(0, 0)), "{},{}".format(*at(800, 0))
-    lines = f"{here} {there}\r\n\n{here} 0,0\nwhere\n{here} {here}\n"
+    lines = f"{here} {there}\r\n\n{here} 0,0\nwhere\n{here} {there}{' ' * 100_000}7\n{here} {here}\n"
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(lines.encode())))
     status, said = toneout("eta", "--center", write_center(tmp_path / "c", grid(2)), "--json")
-    far, off, bad, same = map(json.loads, said.splitlines())
+    far, empty, off, bad, long, same = map(json.loads, said.splitlines())
     assert 90 < far["seconds"] < 150 and (off, same) == ({"seconds": None}, {"seconds": 0})
-    assert status == 1 and bad["seconds"] is None and "line 4" in bad["error"]
+    assert status == 1 and empty["seconds"] is bad["seconds"] is long["seconds"] is None and "line 4" in bad["error"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_locate_answers_every_line_in_order(tmp_path, toneout, monkeypatch, encoding):
+    lines = ["A St & 1 Ave", "", "Peña\x00\x0c\r/ &", "A St " * 100_000, " ", "B St & 2 Ave"]
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO("\r\n".join(lines).encode(encoding))))
+    _, said = toneout("locate", "--center", write_center(tmp_path / "c", grid(2)), "--json")
+    answers = [json.loads(line) for line in said.splitlines() if line.startswith("{")]
+    assert [each["query"] for each in answers] == lines
+    assert [each["sure"] for each in answers] == [True, False, False, False, False, True]
 
 
 def test_harrisburg_and_the_agencies_files_import_as_they_are(shared, tmp_path, toneout):

@@ -2,10 +2,10 @@
 
 import json
 import re
-import sys
 
 import typer
 
+from toneout.cli.input_lines import input_lines
 from toneout.cli.options import CenterOption, JsonOption
 
 _NUMBER = r"\s*([-+]?[0-9]{1,3}(?:\.[0-9]*)?)\s*"
@@ -25,13 +25,12 @@ def eta(center: CenterOption, as_json: JsonOption = False) -> None:
 
     atlas = open_world(center).atlas
     failed = False
-    for number, raw in enumerate(sys.stdin.buffer, 1):
-        line = raw[:_LONGEST_LINE].decode("utf-8-sig", "replace").strip()
-        if not line:
-            continue
-        found = _PAIRS.fullmatch(line)
+    for number, line in enumerate(map(str.strip, input_lines()), 1):
+        found = _PAIRS.fullmatch(line) if len(line) <= _LONGEST_LINE else None
         values = [float(value) for value in found.groups()] if found else []
-        if not values or max(map(abs, values[::2])) > 90 or max(map(abs, values[1::2])) > 180:
+        if not line:
+            typer.echo(json.dumps({"seconds": None}) if as_json else "")
+        elif not values or max(map(abs, values[::2])) > 90 or max(map(abs, values[1::2])) > 180:
             failed, error = True, f"line {number}: write lat,lon lat,lon, such as 38.40,-122.82 38.41,-122.85"
             typer.echo(json.dumps({"seconds": None, "error": error}) if as_json else error)
         elif as_json:

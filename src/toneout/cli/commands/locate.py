@@ -1,11 +1,11 @@
 """`toneout locate`: try locations against a center's map."""
 
 import json
-import sys
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from toneout.cli.input_lines import input_lines
 from toneout.cli.options import CenterOption, JsonOption
 
 if TYPE_CHECKING:
@@ -25,8 +25,7 @@ def locate(
     from toneout.opening import open_world
 
     atlas = open_world(center).atlas
-    lines = (line.decode("utf-8-sig", "replace").rstrip("\r\n") for line in sys.stdin.buffer)
-    for text in [" ".join(words)] if words else lines:
+    for text in [" ".join(words)] if words else input_lines():
         match = atlas.locate(text)
         print(_as_json(text, match) if as_json else _as_text(text, match), flush=True)
 
