@@ -10,10 +10,9 @@ import resource
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-from bench.common import percentile
+from bench.common import CLOCK, percentile
 
 SIZES = {"a tenth": (25_000, 50_000, 50), "the county": (250_000, 500_000, 500)}
 ROWS = {
@@ -28,7 +27,6 @@ ROWS = {
     "far_error": ("Error of a far unit's time, 99th percentile, %", ""),
     "same": ("Recommendations equal to a full search's, %", ""),
 }
-CLOCK = time.process_time if os.environ.get("BENCH_CPU") else time.perf_counter
 
 
 def peak_megabytes() -> float:

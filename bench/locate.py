@@ -4,10 +4,9 @@ import csv
 import random
 import string
 import sys
-import time
 from statistics import median
 
-from bench.common import SHARED, percentile
+from bench.common import CLOCK, SHARED, percentile
 from toneout.center.model import Point
 from toneout.opening import open_world
 
@@ -48,9 +47,9 @@ def mistyped(cases):
 def measure(atlas, title, cases):
     errors, milliseconds, sure, wrongly_sure = [], [], 0, 0
     for text, truth in cases:
-        began = time.perf_counter()
+        began = CLOCK()
         match = atlas.locate(text)
-        milliseconds.append(1000 * (time.perf_counter() - began))
+        milliseconds.append(1000 * (CLOCK() - began))
         error = match.candidates[0].point.meters_to(truth) if match.candidates else float("inf")
         errors.append(error)
         sure += match.sure

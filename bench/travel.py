@@ -2,9 +2,8 @@
 
 import statistics
 import sys
-import time
 
-from bench.common import SHARED, percentile
+from bench.common import CLOCK, SHARED, percentile
 from toneout.center.calllog import read_call_log
 from toneout.founding.calibration import fit, held_out_errors, predict, straight_line
 from toneout.founding.samples import samples_of
@@ -27,9 +26,9 @@ def main() -> None:
     )
     stations, times = [station.point for station in world.center.stations.values()], []
     for scene in list(dict.fromkeys(each.run.point for each in samples))[:500]:
-        began = time.perf_counter()
+        began = CLOCK()
         world.atlas.travel_seconds(stations, scene)
-        times.append(1000 * (time.perf_counter() - began))
+        times.append(1000 * (CLOCK() - began))
     print(f"{len(samples):,} Code 3 engine runs of 30 to 900 s\n")
     print("| Median error | Five folds by call | First half, judged on the second | Target |\n|---|---|---|---|")
     print(f"| Fitted | {errors.fitted:.1f} s | {fitted:.1f} s | at most 32 s |")
