@@ -18,7 +18,7 @@ from toneout.core.world import World
 _ALWAYS = ("", "D-4.format", "D-4.once", "D-4.address", "10.5.4", "10.5.5", "11.2.1.safety", "11.4", "13.1.5")
 _MOST_URGENT_FIRST = (
     ("emergency", "mayday-heard"),
-    ("not-aired", "which-location", "duplicate", "script"),
+    ("not-aired", "which-location", "duplicate", "script", "handover"),
     ("officer-decision", "resources", "unit-free", "short-assignment"),
     ("field-report", "unverified", "size-up", "unacknowledged", "supplemental-held", "code-request"),
     ("cancel-tone", "roll-call", "attach-mode", "heard"),

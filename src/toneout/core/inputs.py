@@ -4,6 +4,8 @@ from typing import Literal
 
 from msgspec import Struct
 
+from toneout.core.handover import HandedNature, HandedPlace
+from toneout.core.incident import Incident, RemarkKind, Status
 from toneout.core.traffic import Action
 
 Role = Literal["dispatcher", "supervisor", "unit", "station", "system"]
@@ -89,4 +91,36 @@ class CenterChanged(Struct, frozen=True, kw_only=True):
     actor: Actor
 
 
-Signal = TimePassed | AirBegan | AirEnded | AirCut | AirFailed | SpeechHeard | Alert | AlertOver | CenterChanged
+class HandedUnit(Struct, frozen=True, kw_only=True):
+    name: str  # the sender's
+    unit: str  # empty where it is not on the roster
+    status: Status
+    destination: str = ""
+
+
+class HandedCall(Struct, frozen=True, kw_only=True):
+    """A call as another system now has it. A part that is absent has not changed. All its text is tidy."""
+
+    id: str
+    sender: str
+    at: float | None = None
+    nature: HandedNature | None = None
+    code: int | None = None
+    place: HandedPlace | None = None
+    units: tuple[HandedUnit, ...] = ()
+    notes: tuple[tuple[RemarkKind, str], ...] = ()
+    ending: Literal["", "closed", "cancelled"] = ""
+    disposition: str = ""
+
+
+class Handover(Struct, frozen=True, kw_only=True):
+    """Opens the call or follows its changes, in one decision. It is never refused."""
+
+    call: HandedCall
+    actor: Actor
+    earlier: Incident | None = None  # the same call from the journal, in case it has left the board
+
+
+Signal = (
+    TimePassed | AirBegan | AirEnded | AirCut | AirFailed | SpeechHeard | Alert | AlertOver | CenterChanged | Handover
+)

@@ -5,11 +5,12 @@ from toneout.core.board import Board
 from toneout.core.decision import Decision
 from toneout.core.draft import Draft
 from toneout.core.grammar import Line
-from toneout.core.inputs import SYSTEM, CenterChanged, Command, Signal
+from toneout.core.inputs import SYSTEM, CenterChanged, Command, Handover, Signal
 from toneout.core.world import World
 from toneout.errors import ForbiddenError, RefusedError
 from toneout.procedure import air_orders, call_orders, center_orders, record_orders, signals, unit_orders
 from toneout.procedure.authority import authorize
+from toneout.procedure.handover import take_over
 from toneout.procedure.settling import settle
 
 __all__ = ["decide"]
@@ -25,6 +26,8 @@ _ORDERS = {
 
 def decide(board: Board, what: Command | Signal, now: float, world: World) -> Decision:
     """`board` is left as it is. A refusal is a decision with an error and no events."""
+    if isinstance(what, Handover):
+        return take_over(board, what, now, world, _obey)
     actor = what.actor if isinstance(what, Command | CenterChanged) else SYSTEM
     made = what.made if isinstance(what, Command) else None
     at = made if made is not None and 0 <= made < now else now
