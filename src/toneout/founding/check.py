@@ -7,6 +7,7 @@ from toneout.core.grammar import alias_faults
 from toneout.founding.check_map import check_map
 from toneout.founding.check_roster import check_devices, check_run_cards
 from toneout.opening import open_atlas
+from toneout.paging.check import paging_faults
 from toneout.radio.check import radio_faults, radio_warnings
 
 
@@ -29,6 +30,6 @@ def check_center(folder: Path) -> Reading:
         channels = [name for zone in atlas.zones.zones for name in (zone.control, zone.tactical)]
     if whole:
         check_devices(center, findings)
-        findings.errors += radio_faults(center)
+        findings.errors += radio_faults(center) + paging_faults(center)
     findings.warnings += radio_warnings(center, channels)
     return reading

@@ -7,10 +7,11 @@ import { connect } from "../lib/live";
 import { Banner, Empty, Tabs, TopBar } from "../ui";
 import { Devices } from "./Devices";
 import { Editor } from "./Editor";
+import { Paging } from "./Paging";
 import { PLACES, RUN_CARDS, UNITS } from "./tables";
 
 const TABLES = { Units: UNITS, "Run cards": RUN_CARDS, "Places and hazards": PLACES };
-const TABS = ["Units", "Run cards", "Places and hazards", "AVL"] as const;
+const TABS = ["Units", "Run cards", "Places and hazards", "AVL", "Paging"] as const;
 
 function Setup() {
   const center = useLive((state) => state.center);
@@ -26,7 +27,7 @@ function Setup() {
       {role === "supervisor" ? (
         <main>
           <Tabs tabs={TABS} current={tab} onChange={setTab} />
-          {tab === "AVL" ? <Devices /> : <Editor key={tab} table={TABLES[tab]} />}
+          {tab === "AVL" ? <Devices /> : tab === "Paging" ? <Paging /> : <Editor key={tab} table={TABLES[tab]} />}
         </main>
       ) : (
         <Empty>{role ? "Setup is for supervisors." : "Connecting to the center…"}</Empty>

@@ -1,0 +1,1 @@
+"""Pages and signed webhooks, fed from the journal."""
