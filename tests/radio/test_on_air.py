@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from msgspec import structs
 
-from tests.radio.kit import air_log, heartland_world, likeness, prompts, reached
+from tests.radio.kit import heartland_world, likeness, pitch, prompts, reached
 from tests.support.server import eventually, serve_here
 from toneout.radio import channel, service
 from toneout.radio.audio import RATE, read_wav, resample
@@ -15,9 +15,10 @@ from toneout.radio.render import Renderer
 from toneout.radio.service import Radio
 
 # Short tones and a fast talker, because the air runs in real time.
-BRISK = """
-speed = 2
-tones = { dispatch = { hz = [1000], seconds = 0.1 }, emergency = { hz = [1500, 800], seconds = 0.05 } }
+BRISK = "speed = 2\ntones.dispatch = { hz = [1000], seconds = 0.1 }\n"
+ENDLESS_TONE = """
+voice = "absent"
+tones = { dispatch = { hz = [1000], seconds = 10, repeat = 6 }, emergency = { hz = [1500], seconds = 0.1 } }
 """
 ADDRESS = "101 Town Center Pkwy"
 
@@ -28,7 +29,8 @@ def wired(gateway, more="", radio=BRISK):
 
 
 @pytest.fixture
-def start(serve, model, monkeypatch):
+def start(monkeypatch, serve, model):
+    """`monkeypatch` comes first, so that it still holds when the server is stopped."""
     monkeypatch.setattr(service, "GRACE", 0)
     return lambda world, **options: serve(world, without=("listen",), **options)
 
@@ -46,7 +48,7 @@ def test_five_calls_at_once_with_one_cancelled_come_out_in_order_with_the_right_
     world = wired(gateway, 'port = "loop://"\nptt = "rts"\nbusy = "dsr"')
     settings = world.center.settings
     brief = structs.replace(
-        settings, wording=structs.replace(settings.wording, format=("units", "address"), units="{units}")
+        settings, wording=structs.replace(settings.wording, format=("units", "nature", "address"), units="{units}")
     )
     world = structs.replace(world, center=structs.replace(world.center, settings=brief))
     served = start(world)
@@ -65,10 +67,16 @@ def test_five_calls_at_once_with_one_cancelled_come_out_in_order_with_the_right_
     port.dtr = False
     eventually(lambda: not served.node.desk.board.air, 60)
     aired = [each for each in reached(served, "aired") if each.channel == "Dispatch"]
-    said = ["Medic 5, two Oak.", "Medic 4, nine Elm.", "Truck 4, five Oak.", "Engine 5, one Oak."]
+    said = [
+        "Medic 5, Chest Pain, two Oak.",
+        "Medic 4, Chest Pain, nine Elm.",
+        "Truck 4, Chest Pain, five Oak.",
+        "Engine 5, Chest Pain, one Oak.",
+        "Engine 4 cancel.",
+    ]
     assert [each.text for each in aired] == said
     assert all(first.ended <= second.began for first, second in pairwise(aired))
-    assert (len(gateway.spurts), port.rts) == (4, False)
+    assert (len(gateway.spurts), port.rts) == (5, False)
     renderer = Renderer(world.center, voice)
     for number, transmission in enumerate(aired):
         for phrase in renderer.voiced(renderer.speech(transmission.text)):
@@ -76,20 +84,18 @@ def test_five_calls_at_once_with_one_cancelled_come_out_in_order_with_the_right_
 
 
 def test_emergency_traffic_cuts_in_and_what_was_cut_is_said_again(start, gateway):
-    world = wired(gateway)
+    world = wired(gateway, radio=ENDLESS_TONE)
     settings = world.center.settings
     one_channel = structs.replace(settings, channels=structs.replace(settings.channels, control=""))
-    center = structs.replace(world.center, settings=one_channel)
-    served = start(structs.replace(world, center=center))
+    served = start(structs.replace(world, center=structs.replace(world.center, settings=one_channel)))
     served.command("new CP nowhere known")
     served.command("dispatch 1 E5")
     eventually(lambda: gateway.spurts)
     served.command("emergency E5; help")
-    eventually(lambda: reached(served, "aired"))
-    served.command("resume 1")
-    eventually(lambda: [each.topic for each in reached(served, "on-air")].count("dispatch") == 2)
-    log = [(state, each.topic) for state, each in air_log(served) if state in ("on-air", "aired")]
-    assert log[:3] == [("on-air", "dispatch"), ("on-air", "emergency"), ("aired", "emergency")]
+    eventually(lambda: len(gateway.spurts) == 3)
+    assert [pitch(gateway.heard(number), 8000) for number in (0, 1)] == [1000, 1500]
+    assert len(gateway.heard(0)) < 60 * 8000
+    assert [each.topic for each in reached(served, "on-air")] == ["dispatch", "emergency", "dispatch"]
 
 
 def test_without_a_voice_the_tones_sound_and_the_dispatcher_gets_the_script(start, gateway):
@@ -129,7 +135,7 @@ def test_practice_and_training_never_reach_a_real_output(start, gateway, mark):
 def test_a_shutdown_hands_over_what_is_on_the_air_and_what_has_gone_stale_is_flagged(
     start, gateway, tmp_path, monkeypatch
 ):
-    world = wired(gateway, radio='voice = "absent"\ntones.dispatch = { hz = [1000], seconds = 10 }')
+    world = wired(gateway, radio=ENDLESS_TONE)
     for airings in (1, 2):
         with serve_here(world, tmp_path / "data", without=("listen",)) as served:
             if airings == 1:
