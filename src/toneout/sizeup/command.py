@@ -28,7 +28,7 @@ _MODES = (
     Phrase("mode", rf"{_IC} (?:is |has been )?(?:not )?(?:established|mode)|(?:in )?{_IC}(?= ,|$)", "command"),
     Phrase(
         "mode",
-        r"investigat(?:e|ing|ion|ive)|checking (?:it|things) out|check it out|(?:take|taking|have) a look",
+        r"investigat(?:e|ing|ion|ive)|checking (?:it|things) out|check it out|out checking|(?:take|taking|have) a look",
         "investigating",
     ),
 )

@@ -10,7 +10,10 @@ from toneout.sizeup.speech import Speech
 _POWER = r"(?:power|electrical|electric|utility|high voltage|high tension|transmission|overhead|service|live|primary)"
 _WIRES = rf"(?:(?:{_POWER} ){{0,2}}wires?|(?:{_POWER} ){{1,2}}(?:lines?|cables?|drop)|lines)"
 _FUEL = r"(?:fuel|gasoline|diesel|oil|fluids?)"
-_LEAK = r"(?:leak|leaks|leaking|leakage|spill|spilled|spilling|pouring|on the (?:ground|road|roadway))"
+_LEAK = (
+    r"(?:leak|leaks|leaking|leakage|spill|spilled|spilling|pouring|"
+    r"(?:on|all over|across|running down) the (?:ground|road|roadway|street|highway))"
+)
 
 
 def _under(heading: str, mark: str) -> Reader:
@@ -68,9 +71,10 @@ _HAZARDS = (
         r"(?:lithium(?: ion)?|ev) batter(?:y|ies)|electric (?:vehicle|car)|thermal runaway|high voltage|magnesium|"
         r"undeployed air ?bags?|(?:aggressive|vicious|loose|dangerous) dogs?|dogs? (?:is |are )?(?:loose|in the yard)|"
         r"(?:armed|violent|combative|hostile)(?: (?:subject|person|patients|male|female|crowd))?|weapons?|guns?|"
-        r"firearms?|knife|shots fired|scene (?:is )?(?:unsafe|unsecured?)|bees|snags?|falling (?:trees|rocks|debris)|"
+        r"firearms?|knife|shots fired|(?:active )?shooter|gunman|"
+        r"scene (?:is )?(?:unsafe|unsecured?)|bees|snags?|falling (?:trees|rocks|debris)|"
         r"trees? (?:is |are )?down|rock ?(?:fall|slide)|black ice|icy(?: roads?| roadway)?|"
-        r"(?:strong|swift|fast) current|"
+        r"(?:strong|swift|fast|rip) currents?|(?:high|heavy) surf|"
         r"(?:strong|high|erratic|gusty) winds?|spot fires|spotting|hoard(?:er|ing)(?: conditions)?|backdraft|flashover|"
         r"(?:live|heavy|fast|high speed|oncoming) traffic|blind (?:curve|corner)|bridge (?:is )?out|electrocution",
     ),

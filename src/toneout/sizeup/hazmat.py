@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from toneout.sizeup.phrases import IS, Item, Phrase, compiled, find
+from toneout.sizeup.phrases import ABOUT, IS, NUMBER, Item, Phrase, as_said, compiled, find
 from toneout.sizeup.scope import scope
 from toneout.sizeup.speech import Speech
 
@@ -16,7 +16,9 @@ _STUFF = (
     r"chemicals?|pesticide|hydraulic|fluid|liquid|vapou?r|powder|white|unknown|mercury|sewage|paint|solvent|bleach|"
     r"refrigerant|carbon monoxide|radiological|hazmat|fertilizer|toxic)"
 )
-_RELEASE = r"(?:spill(?:ed|ing|s)?|leak(?:ing|ed|s)?|releas(?:e|ed|ing)|cloud|plume|odor|venting|fumes|rupture)"
+_RELEASE = (
+    r"(?:spill(?:ed|ing|s)?|leak(?:ing|ed|s)?|releas(?:e|ed|ing)|cloud|plume|odor|venting|blowing|fumes|ruptured?)"
+)
 _THREAT = r"(?:threats?|hazards?|risks?|danger|concerns?|impact|issues?)"
 _HEALTH = r"(?:public health|public safety|health|life safety|life|public|people|residents)"
 _NATURE = r"(?:environment(?:al)?|waterways?|wildlife)"
@@ -48,7 +50,7 @@ def _threat(key: str, subject: str, name: str) -> Iterator[Phrase]:
     yield Phrase(
         key,
         rf"{subject} {_THREAT}|(?:{_THREAT} to|threatening|endangering) (?:the )?{subject}|"
-        rf"{subject} {IS}(?:threatened|at risk|in danger)",
+        rf"{subject} {IS}(?:threatened|at risk|in danger|an? {_THREAT})|(?<=but )(?:not|none) to (?:the )?{subject}",
         True,
         False,
         say_denied=f"no {name} threat",
@@ -75,23 +77,34 @@ _SIGNS = {
         "environment",
         r"(?:in|into|entering|entered|reaching|reached|threatening|towards?|(?:heading|headed) (?:for|to)|"
         r"down|threat to)"
-        rf" (?:the |a |any )?{_WATER}|{_WATER} {IS}(?:threatened|affected|at risk|involved)|run ?off",
+        rf" (?:the |a |any )?{_WATER}|{_THREAT} to (?:the )?{_HEALTH} (?:or|and|nor) (?:to )?(?:the )?{_WATER}|"
+        rf"{_WATER} {IS}(?:threatened|affected|at risk|involved)|run ?off",
         True,
         False,
     ),
 }
+_AMOUNT = rf"{ABOUT}{NUMBER} (?:gallons?|gal|pounds?|lbs|liters?|barrels?)"
 _TYPES = (
     Phrase(
         "type",
-        rf"(?:{_STUFF} ){{1,3}}(?:is )?{_RELEASE}|{_RELEASE} (?:of )?(?:an? )?{_STUFF}(?: {_STUFF}){{0,2}}|"
-        rf"{_RELEASE}|(?:unknown|suspicious|white) (?:substance|powder|package|liquid)|abandoned drums?|drug lab",
+        rf"(?:{_STUFF} ){{1,3}}(?:(?:main|line|tank|cylinder) )?(?:is |has )?{_RELEASE}|"
+        rf"{_RELEASE} (?:{_AMOUNT} )?(?:of )?(?:an? )?{_STUFF}(?: {_STUFF}){{0,2}}|"
+        rf"{_RELEASE}|(?:(?:unknown|suspicious|white) )+(?:substance|powder|package|liquid)|abandoned drums?|drug lab|"
+        rf"{_AMOUNT} of {_STUFF}(?: {_STUFF}){{0,2}}",
     ),
 )
+_UNIDENTIFIED = rf"unknown (?:{_STUFF} ){{0,2}}(?:substance|powder|liquid|product|chemical|{_RELEASE})"
 
 
 def read(speech: Speech) -> Iterator[Item]:
     """The items of a report from a release. What is said outright beats what is only implied."""
-    yield from sorted(find(speech, _TYPES), key=lambda item: (len(item.span) < 2, item.span.start))[:1]
+    # "Unknown" here describes the substance and casts no doubt on it.
+    unidentified = compiled(_UNIDENTIFIED).finditer(speech.plain)
+    types = [
+        *(Item("type", as_said(found, speech), speech.span(found)) for found in unidentified),
+        *find(speech, _TYPES),
+    ]
+    yield from sorted(types, key=lambda item: (len(item.span) < 2, item.span.start))[:1]
     for key, subject, name in (("health", _HEALTH, "public health"), ("environment", _NATURE, "environmental")):
         said = list(find(speech, _threat(key, subject, name)))
         neither = Phrase(key, r"no (?:immediate )?threats?(?= ,|$| at )", None, False)

@@ -26,6 +26,7 @@ _MORE_THAN_A_DENIAL = re.compile(
     r"[0-9]|\b(?:or|nor|and|other|more|further|additional|else|major|significant|believe|think|appears?|seems?|likely|"
     r"expected|known|report|reports|reported|near|nearby|around|area|close|sight|barns?|outbuildings?|exposures)\b"
 )
+_WORSE_THAN_STANDARD = re.compile(r"[0-9]|live|high|primary|transmission|service|critical|extreme|dangerous")
 _HESITATION = re.compile(r"\b(?:uh+|um+)\b[,.]*", re.IGNORECASE)
 
 
@@ -51,7 +52,7 @@ def _edits(speech: Speech, items: Sequence[Item]) -> Iterator[tuple[int, int, st
             continue
         plain = " ".join(speech.tokens[item.span.start : item.span.stop])
         if not item.denied:
-            if _stands_alone(speech, item) and not re.search(r"[0-9]|live|high|primary|transmission|service", plain):
+            if _stands_alone(speech, item) and not _WORSE_THAN_STANDARD.search(plain):
                 yield over(item.span, item.say)
         elif item.say in plain:
             continue

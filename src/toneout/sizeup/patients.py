@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from toneout.sizeup.checklist import TRIAGE
-from toneout.sizeup.corrections import corrected
-from toneout.sizeup.phrases import ABOUT, IS, Item, Phrase, find
+from toneout.sizeup.corrections import corrected, markers
+from toneout.sizeup.phrases import ABOUT, IS, Item, Phrase, find, place_of, without_partial_denials
 from toneout.sizeup.speech import Speech
 
 # Stand-ins until the whole report is read: they depend on how many patients there are.
@@ -13,7 +13,7 @@ BOTH, ALL, REST, ONE = "both", "all", "rest", "one"
 _PEOPLE = (
     r"(?:patients|victims?|people|persons?|part(?:y|ies)|occupants?|casualt(?:y|ies)|subjects?|individuals?|adults?|"
     r"child|children|kids?|males?|females?|man|men|woman|women|drivers?|passengers?|workers?|hikers?|swimmers?|"
-    r"climbers?|kayakers?|riders?|pedestrians?|students?)"
+    r"climbers?|kayakers?|surfers?|riders?|pedestrians?|students?)"
 )
 # "Engine 2 delayed" and "code 3 minor" count nobody.
 _NOT_A_NAME = "".join(
@@ -24,13 +24,14 @@ _COUNT = (
     r"others|(?:the )?remainder|remaining)"
 )
 _OF_THEM = (
-    rf"(?:(?:of (?:them|those|these|which|whom|the)|{_PEOPLE}|is|are|was|were|with|has|have|still|now|being|as|in|"
+    rf"(?:(?:(?:out )?of (?:the |our |my )?[0-9]+|of (?:them|those|these|which|whom|the)|{_PEOPLE}|"
+    r"is|are|was|were|with|has|have|still|now|being|as|in|"
     r"confirmed|possibly|possible|reported|tagged|triaged|heavily|more|additional|other|not|no longer) ){0,4}"
 )
 _SEVERITY = {
     "immediate": r"immediates?(?! (?:threat|need|danger|public|health|structure|area|hazard|environmental))|reds?"
     r"(?! (?:cars?|sedan|truck|pickup|suv|cross|vehicle))(?: tags?| tagged)?|criticals?|critically injured|"
-    r"majors?(?! damage)|priority 1|life threatening",
+    r"majors?(?! damage)|priority 1|life threatening|serious(?! damage)|seriously injured",
     "delayed": r"delayeds?|yellows?(?! (?:cars?|school|bus|truck))(?: tags?| tagged)?|"
     r"moderates?(?! (?:damage|rate|spread|smoke))|priority 2",
     "minor": r"minors?(?! damage)|greens?(?! (?:cars?|sedan|truck|pickup|suv))(?: tags?| tagged)?|"
@@ -38,6 +39,7 @@ _SEVERITY = {
     "deceased": r"deceased|dead|doa|fatal|fatality|fatalities|blacks?(?= ,|$| tag| and)|expectant",
 }
 _TRAPPED = r"(?:trapped|entrapped|pinned|entrapments?|pin ins?|stuck inside)"
+_CANNOT_LEAVE = r"(?:(?:still )?inside (?:and|who|that) )?(?:can not|(?:is |are )?unable to) (?:get out|self extricate)"
 _TOOLS = r"(?:extrication|the jaws(?: of life)?|jaws(?: of life)?|disentanglement|door pop)"
 _GEAR = r"(?! (?:tools?|equipment|unit|group))"
 
@@ -52,10 +54,11 @@ def _count(found: re.Match[str], _: Speech) -> int | str:
 
 
 def _denied_count(key: str, words: str) -> Phrase:
-    return Phrase(key, rf"(?:nobody|none|neither|no) {_OF_THEM}(?:{words})", None, 0)
+    return Phrase(key, rf"(?:nobody|none|neither(?: 1)?|no) {_OF_THEM}(?:{words})", None, 0)
 
 
 def _severities() -> Iterator[Phrase]:
+    yield Phrase("", rf"non (?:{_SEVERITIES})")
     for key, words in _SEVERITY.items():
         yield Phrase(key, rf"(?:(?<=, )|^)(?:{words}) (?:is |are |times |x )?(?P<n>[0-9]{{1,3}})(?= ,|$)", _count)
     for key, words in _SEVERITY.items():
@@ -69,6 +72,8 @@ def _severities() -> Iterator[Phrase]:
 _ENTRAPMENT = (
     _denied_count("trapped", _TRAPPED),
     Phrase("entrapment", rf"{_TRAPPED} in each", True, False),
+    Phrase("trapped", rf"{_COUNT} {_OF_THEM}{_CANNOT_LEAVE}", _count, literal=True),
+    Phrase("entrapment", _CANNOT_LEAVE, True, literal=True),
     Phrase("trapped", rf"{_COUNT} {_OF_THEM}(?:(?:immediate|delayed|critical) )?{_OF_THEM}{_TRAPPED}", _count),
     Phrase("trapped", rf"{_TRAPPED} (?:times |x )?(?P<n>[0-9]{{1,2}})(?= ,|$)", _count),
     Phrase("trapped", rf"{_COUNT} {_OF_THEM}(?:needs?|needing|requires?|requiring) extrication", _count),
@@ -83,6 +88,8 @@ _ENTRAPMENT = (
     Phrase("entrapment", _TRAPPED, True, False),
 )
 _EXTRICATION = (
+    Phrase("extrication", r"extrication (?:is )?(?:complete|completed|done)|(?:has|have) been extricated", False),
+    Phrase("extrication", _CANNOT_LEAVE, True, literal=True),
     Phrase("extrication", r"self extricat(?:ed|ing)", False),
     Phrase("extrication", rf"{_TOOLS}{_GEAR}|extricat(?:e|ed|ing)|cut (?:[a-z]+ ){{0,2}}out", True, False),
     Phrase("extrication", r"extrication (?:tools?|equipment)|rescue (?:is )?(?:not )?(?:required|needed)", True, False),
@@ -96,6 +103,7 @@ _PATIENTS = (
         _count,
     ),
     Phrase("patients", rf"(?:(?<=, )|^)patients (?:is |are |times |x )?{ABOUT}(?P<n>[0-9]{{1,4}})(?= ,|$)", _count),
+    Phrase("patients", rf"of (?:the |our |my )?(?P<n>[0-9]{{1,3}})(?: {_PEOPLE}|(?= {_OF_THEM}{_TRAPPED}))", _count),
     Phrase("", rf"(?:[0-9]+|no) (?:more|additional|other|further) (?:{_PEOPLE}|injuries)"),
     Phrase(
         "some", rf"{_NOT_A_NAME}(?P<n>[0-9]{{1,4}}) {_PEOPLE}(?= {_OF_THEM}(?:{_TRAPPED}|{_SEVERITIES})(?!\S))", _count
@@ -133,7 +141,7 @@ _RESCUES = (
 _RESCUE_SCENES = tuple(
     Phrase("type", pattern, f"{name} rescue")
     for name, pattern in {
-        "water": r"in the (?:water|river|creek|lake|surf|ocean|canal|pond)|drowning|capsized",
+        "water": r"in the (?:water|river|creek|lake|surf|ocean|canal|pond)|drowning|capsized|offshore|swept away",
         "ice": r"through the ice",
         "cliff": r"cliff|bluff",
         "rope": r"down (?:a|an|the) (?:embankment|ravine|bank)|ropes?",
@@ -150,8 +158,12 @@ def rescue_type(speech: Speech) -> list[Item]:
 
 def read(speech: Speech) -> Iterator[Item]:
     """Counts of people. "Both", "all" and "the rest" are worked out from the report's own figures."""
-    counts = [*find(speech, _severities()), *find(speech, _ENTRAPMENT)]
-    heads = list(corrected(speech, sorted(find(speech, _PATIENTS), key=lambda item: item.span.start)))
+    severities = list(find(speech, _severities()))
+    subjects = [*([item for item in severities if item.key == key] for key in TRIAGE), find(speech, _ENTRAPMENT)]
+    counts = [item for items in subjects for item in _added_up(speech, without_partial_denials(speech, items))]
+    heads = _added_up(
+        speech, list(corrected(speech, sorted(find(speech, _PATIENTS), key=lambda item: item.span.start)))
+    )
     totals = _totals(heads, counts)
     total = totals[-1].value if totals and isinstance(totals[-1].value, int) else None
     yield from totals
@@ -165,6 +177,14 @@ def read(speech: Speech) -> Iterator[Item]:
     said = list(find(speech, _EXTRICATION))
     implied = (item for item in counts if item.key in ("trapped", "entrapment"))
     yield from said or [Item("extrication", bool(item.value), item.span) for item in implied]
+
+
+def _added_up(speech: Speech, items: list[Item]) -> list[Item]:
+    """Counts of one thing in different places: "one trapped in the car and two trapped in the van" is three."""
+    places = {place_of(speech, item) for item in items if item.key == items[0].key and isinstance(item.value, int)}
+    if len(items) < 2 or len(places - {""}) < len(items) or markers(speech):
+        return items
+    return [items[-1]._replace(value=sum(int(item.value) for item in items))]
 
 
 def _totals(heads: list[Item], counts: list[Item]) -> list[Item]:

@@ -13,6 +13,7 @@ NUMBER = r"[0-9]{1,9}(?:\.[0-9]+)?"
 ABOUT = r"(?:(?:about|approximately|around|roughly|maybe|estimated|at least|now|up to|possibly|only|just) ){0,2}"
 # The verb in "wires [are no longer] down". A denial inside a phrase denies it.
 IS = r"(?:(?:is|are|was|were|has|have|been|being|not|no longer|now|still|also|currently|directly|immediately) ){0,3}"
+_THE_REST = frozenset(("other", "others", "else", "more", "further", "additional"))
 Reader = Callable[[re.Match[str], Speech], Value | None]
 
 
@@ -74,6 +75,27 @@ def find(speech: Speech, phrases: Iterable[Phrase]) -> Iterator[Item]:
             taken.update(span)
             if phrase.key and (item := _item(speech, phrase, found)):
                 yield item
+
+
+def without_partial_denials(speech: Speech, items: Iterable[Item]) -> list[Item]:
+    """Of items on one subject: "nobody else trapped" and "none on the west side" take nothing back."""
+    found = list(items)
+    if not any(item.value for item in found):
+        return found
+    return [
+        item
+        for item in found
+        if item.value or not (_THE_REST.intersection(speech.tokens[at] for at in item.span) or place_of(speech, item))
+    ]
+
+
+def place_of(speech: Speech, item: Item) -> str:
+    """Where its clause puts the item: "in the van"."""
+    found = re.match(
+        r"(?:[^ ,]+ ){0,4}?((?:in|on|from|inside|along) (?:the|one|1|another|vehicle|car) [^ ,]+) ",
+        speech.after(item.span.stop),
+    )
+    return found[1] if found else ""
 
 
 def _item(speech: Speech, phrase: Phrase, found: re.Match[str]) -> Item | None:

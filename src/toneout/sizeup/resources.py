@@ -131,6 +131,10 @@ def _asked_for(speech: Speech, span: range, words: str) -> bool:
     if re.match(_WANTED_AFTER, after) or (re.match(rf"(?:{_ASK}) ", words)):
         return True
     before = speech.before(span.start, 30)
+    if re.search(r"(?<!\S)(?<!we )(?<!i )have (?:the )?$", before) and re.match(
+        r"(?:respond|come|start|roll|meet) ", after
+    ):
+        return _firm(speech, range(span.start - 1, span.start))
     for verb in reversed(list(re.finditer(rf"(?<!\S)(?:{_ASK})(?= )", before))):
         between = re.sub(rf"(?:, )?(?:{MARKER}) (?:, )?", "and ", before[verb.end() + 1 :])
         if not re.fullmatch(rf"{_LIST_SO_FAR}(?:(?:{_PADDING}|[0-9]+ (?:to|or)) ){{0,3}}", between):

@@ -18,7 +18,7 @@ _REACH = (
     "very|too|that|much|heavy|special|appear|appears|seem|seems|believe|think|anyone|anybody|pose|poses|posing|"
     "present|presents|even|being|getting|at|all|will|likely|expected|made|entered|reached|gotten|into|considered|working|open|live|actual"
 )
-_DENIAL = "|".join(sorted(NEGATORS)) + "|0|cancel|cancelling|canceling|disregard|free of|clear of|denies|ruled out"
+_DENIAL = "|".join(sorted(NEGATORS)) + "|0|non|cancel|cancelling|canceling|disregard|free of|clear of|denies|ruled out"
 _THING = r"(?:(?!(?:and|but|with|or|nor) )[a-z&]+ ){1,3}"
 _DENIED = re.compile(rf"(?<!\S)(?:{_DENIAL}) (?:(?:{_REACH}) ){{0,6}}$")
 _DENIED_LIST = re.compile(rf"(?<!\S)(?:{_DENIAL}) (?:(?:{_REACH}) ){{0,4}}(?:{_THING}(?:, )?(?:, |or |nor )){{1,3}}")
@@ -63,8 +63,12 @@ def scope(speech: Speech, span: range) -> Scope:
 
 def _belongs_to_earlier(before: str, denial: re.Match[str]) -> bool:
     """In speech with no pauses: "extrication not needed fuel leak", "nothing showing wires down"."""
+    if re.search(r"\b(?:have|has) not (?:found|seen) ", before[max(0, denial.start() - 5) :]):
+        return False  # "have not found any fire"
     return bool(
-        re.match(r"not (?:be )?(?:needed|required|visible|found|seen) |nothing (?:showing|visible|found) ", denial[0])
+        re.match(
+            r"not (?:be )?(?:needed|required|visible|found|seen) |nothing (?:is )?(?:showing|visible|found) ", denial[0]
+        )
         or (denial[0].startswith("0 ") and re.match(r"0 immediate ", denial[0]))
         or (denial[0] == "no " and before.endswith("or no "))
     )

@@ -45,12 +45,13 @@ _BUILDING = (
     Phrase("stories", rf"(?P<n>{NUMBER}|single) (?:story|storied|floors|levels?|floor(?= ))", number),
     Phrase("stories", rf"(?:story|floors) (?:is )?(?P<n>{NUMBER})(?= ,|$)", number),
     Phrase("stories", r"(?:double|bi|split) (?:story|level)", 2),
+    Phrase("stories", r"tri ?level|triple decker", 3),
     Phrase("building", r"sf[dr]", "single family dwelling", say="single family dwelling"),
     Phrase("building", r"mf[dr]", "multi-family dwelling", say="multi-family dwelling"),
     Phrase("building", rf"(?:single|1) family{_DWELLING}", "single family dwelling"),
     _named(r"(?:(?:multi|multiple|[0-9]+) (?:family|unit)|multifamily)(?: apartments?)?"),
     _named(r"(?:garden |center hall )?apartments?(?! [0-9]+(?: ,|$))|condo(?:minium)?s?|town ?(?:house|home)s?"),
-    _named(r"(?:mobile|manufactured|modular|nursing|care|row|group) (?:home|house)|(?:double|single) wide"),
+    _named(r"(?:mobile|manufactured|modular|nursing|care|row|group) (?:home|house)|(?:double|single) wide(?: mobile)?"),
     _named(r"(?:(?:commercial|industrial|retail|mixed use|office)(?: (?:warehouse|strip mall|store|restaurant))?)"),
     _named(
         r"(?:duplex|triplex|fourplex|strip mall|shopping center|warehouse|school|church|hotel|motel|restaurant|store|"
@@ -59,7 +60,11 @@ _BUILDING = (
 )
 # Named only when nothing above is: the garage of a house is where the fire is, not what the building is.
 _PLAIN_BUILDING = (
-    Phrase("building", r"(?:ranch |farm )?(?:house|home)|ranch|farmhouse|bungalow|cottage|cabin", _house),
+    Phrase(
+        "building",
+        r"(?:ranch |farm )?(?:house|home)|ranch|farmhouse|bungalow|cottage|cabin|victorian|colonial|cape cod",
+        _house,
+    ),
     _named("residential|residence|dwelling"),
 )
 _OUTBUILDING = (Phrase("building", r"(?<!the )(?:detached )?(?:garage|shed|outbuilding|shop|workshop|trailer)"),)
@@ -93,7 +98,7 @@ _ACTIONS = (
         r"(?:(?:a|an|our|my|their|the|own) ){0,2}(?:supply line|water supply|supply|hydrant|water|plug|line)|laying in|"
         r"(?:forward|reverse) lay|supply line|"
         rf"(?:pulling|stretching|advancing|deploying) (?:a |an |the |{NUMBER} )?(?:[a-z0-9.]+ ){{0,4}}?"
-        r"(?:lines?|handlines?|pre ?connects?|crosslays?|hose)|"
+        r"(?:lines?|handlines?|pre ?connects?|crosslays?|hose|inch and [0-9.]+|2\.5)|"
         r"(?:initiating|starting|making|attempting|performing|going in for|going for|in) (?:a |the )?rescue(?: mode)?|"
         r"rescue (?:in progress|mode|underway)|(?:(?:starting|conducting|doing)"
         r" (?:a |the )?)?(?:primary )?search(?:ing)?|"

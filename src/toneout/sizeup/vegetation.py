@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from toneout.sizeup.phrases import ABOUT, IS, NUMBER, Item, Phrase, figure, find, number
+from toneout.sizeup.phrases import ABOUT, IS, NUMBER, Item, Phrase, figure, find, number, without_partial_denials
 from toneout.sizeup.speech import Speech
 
 _SQUARE_FEET_IN_AN_ACRE = 43_560
@@ -46,6 +46,10 @@ def _spread(rate: str, words: str) -> Iterator[Phrase]:
 
 
 _SIZE = (
+    Phrase(
+        "", rf"(?:potential|could (?:go|grow|get|reach|be))(?: (?:for|of|to|is))? {ABOUT}(?:{NUMBER} to )?{NUMBER} acre"
+    ),
+    Phrase("", rf"{NUMBER} acre (?:of )?potential(?= ,|$)"),
     Phrase("acres", rf"(?:(?P<n>{NUMBER}) )?acre and (?P<part>0\.[0-9]+)", _and_a_fraction),
     Phrase("acres", rf"(?P<n>{NUMBER}) (?:plus |or so |more )?(?:of )?(?:an |a )?acre", number),
     Phrase("acres", rf"(?:acreage|acre|size) (?:is )?{ABOUT}(?P<n>{NUMBER})(?= ,|$)", number),
@@ -61,6 +65,7 @@ _THREAT = (
         "threat",
         rf"{_HOMES} {IS}(?:[a-z]+ n?or |(?:may|might|could|will)(?: not| soon)? be |possibly |potentially )?"
         r"(?:threatened|at risk|in danger|endangered|in (?:the|its) path|under threat|in jeopardy)|"
+        rf"(?<=but )(?:several|some|many|a few|[0-9]+) {IS}threatened|"
         rf"(?:structures?|structural|exposure) threats?|(?:threats?|danger|risk) to (?:life or |any )?{_SOME_HOMES}|"
         rf"(?:threatening|threatens?|threatened|endangering) {_SOME_HOMES}",
         True,
@@ -77,7 +82,7 @@ _THREAT = (
     ),
     Phrase(
         "threat",
-        rf"(?:nothing|none) {IS}(?:threatened|at risk|in danger)|not threatening anything|"
+        rf"(?:nothing|none) {IS}(?:threatened|at risk|in danger)|not threatening anything|(?<=and )not threatened|"
         rf"no (?:{_HOMES}|exposures|improvements)(?: (?:nearby|near|around|in the area|close by|in sight)|(?= ,|$))|"
         rf"no threats?(?= ,|$| at )|{_HOMES} (?:is|are) (?:safe|fine|okay|ok|in no danger)|nowhere near {_SOME_HOMES}",
         denied=False,
@@ -102,7 +107,7 @@ def read(speech: Speech) -> Iterator[Item]:
 def size_and_threat(speech: Speech) -> Iterator[Item]:
     """What is worth recording of any fire that has reached the grass."""
     yield from find(speech, _SIZE)
-    yield from find(speech, _THREAT)
+    yield from without_partial_denials(speech, find(speech, _THREAT))
 
 
 def _fire_behavior() -> Iterator[Phrase]:
