@@ -23,6 +23,7 @@ MORE_UNITS = {
     "R105": "Rescue 105",
     "MV20": "Monte Vista Engine 20",
     "A1B": "Air 1B",
+    "E12": "Engine 12",
 }
 
 
@@ -75,6 +76,17 @@ Medic 1 clear of the hospital, available. => clear M1
 QRV-2 available in quarters. => clear Q2
 Engine 1 back in service. => in E1
 Engine 1 out of service, mechanical. => out E1; mechanical
+Engine 3 available, switching to REDCOM. => clear E3
+Engine 3 available, switching back to Red Calm. => clear E3
+Engine 2, 10-4, responding on Control 2. => responding E2
+Engine 2, assignment complete, available on the radio. => clear E2
+Engine oh two responding from Graton. => responding E2
+BC 7 on scene. => onscene B7
+Medic 1 transporting to County Hospital. => transport M1; County Hospital
+Medic 1 en route to Sutter with one patient. => transport M1; Sutter
+Engine 1, two story house, smoke showing. => sizeup E1; two story house, smoke showing
+Engine 1, 2 on scene. => onscene E12
+Engine 1, on incident 2, cancel Truck 2. => cancel 2 T2 by E1
 Engine 4, attach us to incident 2 in place of Engine 2. => attach E4 2 for E2
 Battalion 7 assuming Occidental command. => command B7; Occidental
 Engine 1 on scene, two-story house, no smoke showing. => sizeup E1; two-story house, no smoke showing
@@ -106,6 +118,10 @@ Negative, Engine 1 responding.
 Engine 1 responding, disregard.
 Engine 1 responding, correction, Engine 2.
 Engine 1 no longer available.
+Engine 1 unavailable.
+Engine 1 available, switching to, negative.
+Engine 12 story house, smoke showing.
+Engine 1, on incident 2, cancel the truck.
 Engine 1 unable to respond.
 Engine 1 is not establishing command.
 Engine 1 passing command.
@@ -135,6 +151,9 @@ WITH_THE_BOARD = """
 Engine 1, we can handle, cancel the balance. => cancel 1 balance by E1
 Engine 1, cancel Engine 2 and Truck 2. => cancel 1 E2 T2 by E1
 Engine 1, Truck 2 can cancel. => cancel 1 T2 by E1
+Engine 1, cancel the truck. => cancel 1 T2 by E1
+Engine 1, units can reduce to Code 2 and continue. => code 1 2
+QRV 2 self-dispatching to the structure fire. => attach Q2 1
 Engine 1, all units reduce to CO2. => code 1 2
 Engine 1, upgrade Engine 2 to Code 3. => code 1 3 E2
 Engine 2 on scene, assuming command. => command E2
@@ -155,6 +174,7 @@ Engine 4 responding.
 Engine 4, cancel the balance.
 Engine 1, cancel Engine 4.
 Engine 1, cancel Engine 9.
+Engine 1, cancel the engine.
 Engine 1, do not cancel the balance.
 Engine 1, don't reduce all units to Code 2.
 Engine 1, reduce all units to Code 3.

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rapidfuzz import fuzz
 
 from toneout.listen.callsigns import CENTER, UNKNOWN, CallSigns, Token, speech_of
+from toneout.sizeup.scope import NEGATORS
 from toneout.sizeup.speech import Speech
 
 UNIT = r"<(?!unknown>|center>)[^>]+>"
@@ -15,6 +16,11 @@ _HAILING = frozenset(
 )
 _LEADING = frozenset(("show", "put", "mark", "place", "you", "can", "fire", "command", "ic", "copy", "copies"))
 _CLOSING = frozenset((",", "over", "thanks", "thank", "you", "please", CENTER))
+# 13.1.4 prescribes "available, switching to REDCOM". The channel's name is often misheard.
+_NEW_CHANNEL = re.compile(
+    rf" (?:and )?(?:(?:switching|changing) (?:back |over )?to(?: (?:{CENTER}|[^ ,<]+)){{1,3}}|"
+    rf"(?:on|(?:going|moving) (?:back |over )?to) {CENTER})(?: ,)*$"
+)
 # Before a call sign these make it someone talked to or about, whatever the punctuation.
 _NOT_A_HAIL = re.compile(
     r"\b(?:no|not|negative|never|cancel|disregard|correction|is|are|was|has|have|did|do|does|where|when|what|why|if|"
@@ -56,19 +62,29 @@ def take_apart(text: str, signs: CallSigns, hailed: str = "") -> Call:
     """`hailed` is the unit that called just before, and was told to go ahead."""
     speech = speech_of(text)
     tokens = signs.tokens(speech)
-    while tokens and tokens[-1].text in _CLOSING:
+    moving = _NEW_CHANNEL.search(" ".join(token.text for token in tokens))
+    if moving and NEGATORS.isdisjoint(words := moving[0].split()):
+        del tokens[-len(words) :]
+    while tokens and tokens[-1].text in _CLOSING and not _names_a_place(tokens):
         tokens.pop()
     first = next((at for at, token in enumerate(tokens) if is_unit(token) or token.text == UNKNOWN), None)
     if first is None or not _is_hail(tokens[:first], signs):
         return _signed_off(speech, tokens, hailed)
     end = _end_of_hail(tokens, first)
     hail = [token for token in tokens[first:end] if token.text != ","]
-    return Call(speech, _speaker(hail), _body(tokens[end:]), any(token.text == UNKNOWN for token in hail))
+    return Call(speech, _speaker(hail), _body(speech, tokens[end:]), any(token.text == UNKNOWN for token in hail))
 
 
-def _body(tokens: Sequence[Token]) -> list[Token]:
-    """The dispatcher's "go ahead" is still part of the hail."""
-    body = [token for token in tokens if token.text != ","]
+def _names_a_place(tokens: Sequence[Token]) -> bool:
+    return [token.text for token in tokens[-2:]] in (["the", CENTER], ["at", CENTER], ["to", CENTER])
+
+
+def _body(speech: Speech, tokens: Sequence[Token]) -> list[Token]:
+    """The center's name is plain words here, as in "County Hospital". "Go ahead" is still part of the hail."""
+    body: list[Token] = []
+    for token in tokens:
+        words = [Token(speech.tokens[at], range(at, at + 1)) for at in token.words] if token.text == CENTER else [token]
+        body += [word for word in words if word.text != ","]
     return [] if [token.text for token in body] in (["go", "ahead"], ["go"]) else body
 
 
@@ -121,5 +137,5 @@ def _signed_off(speech: Speech, tokens: list[Token], hailed: str) -> Call:
         tokens.pop(0)
     names = [token for token in tokens if token.text.startswith("<")]
     if len(names) == 1 and len(tokens) > 2 and is_unit(tokens[-1]) and tokens[-2].text == ",":
-        return Call(speech, tokens[-1].text[1:-1], _body(tokens[:-1]))
-    return Call(speech, hailed, _body(tokens), any(token.text == UNKNOWN for token in names))
+        return Call(speech, tokens[-1].text[1:-1], _body(speech, tokens[:-1]))
+    return Call(speech, hailed, _body(speech, tokens), any(token.text == UNKNOWN for token in names))

@@ -16,6 +16,8 @@ _APPARATUS = "engine medic truck ladder tower quint squad rescue battalion chief
 _LETTERS = {word.lower(): letter.lower() for letter, word in PHONETIC.items()}
 # What a recognizer writes for a digit. Believed only where a call sign needs a number and has none.
 _SOUNDS_LIKE = {"won": "1", "to": "2", "too": "2", "tree": "3", "free": "3", "for": "4", "fore": "4", "ate": "8"}
+# A number before one of these counts it, and is no part of the call sign: "Engine 1, two story" is not Engine 12.
+_COUNTED = re.compile(r"story|acre|patients|victims?|trapped|immediates?|vehicles?|cars?|blocks?|minutes?")
 
 
 class Token(NamedTuple):
@@ -34,8 +36,8 @@ def _key(words: Sequence[str]) -> str:
     """The same for "Engine 7181", "engine seventy one eighty one" and "engine seven one eight one"."""
     key = ""
     for word in words:
-        after_digit = key[-1:].isdigit()
-        key += {"oh": "0", "o": "0", "niner": "9", **_LETTERS}.get(word, word) if after_digit else word
+        in_number = key[-1:].isdigit() or (key and word in ("oh", "niner"))
+        key += {"oh": "0", "o": "0", "niner": "9", **_LETTERS}.get(word, word) if in_number else word
     return key.replace(",", "")
 
 
@@ -52,7 +54,9 @@ def _short_forms(unit: Unit) -> Iterator[str]:
     """Forms that stand for a unit only if they fit no other: its id, its name less its agency, a long number."""
     words = unit.name.split()
     forms = [unit.id, f"{unit.agency} {unit.name}", *(" ".join(words[at:]) for at in range(1, len(words)))]
-    forms.append(re.sub(r"(?i)^battalion", "battalion chief", unit.name))
+    forms += [re.sub(r"(?i)^battalion", title, unit.name) for title in ("battalion chief", "bc")]
+    # "Engine oh eight" for Engine 8, and "E8" for E08.
+    forms += [re.sub(r"(?<![0-9])0?([1-9])$", zero + r"\1", form) for form in forms for zero in ("", "0")]
     for key in map(_name_key, forms):
         if re.fullmatch(r"[a-z]+[0-9]+[a-z]?|[0-9]{3,}[a-z]?", key):
             yield key
@@ -91,6 +95,8 @@ class CallSigns:
             return None
         for end in range(min(len(words), at + _LONGEST), at, -1):
             if words[end - 1] != "," and (name := self._names.get(key := _key(words[at:end]))):
+                if name != CENTER and _counts(words, end - 1):
+                    continue
                 if name != CENTER and words[end : end + 1] == ["2"] and self._is_center(words, end + 1):
                     return Token(name, range(at, end + 1))  # "Medic 78 to Dispatch", written "78-2"
                 doubtful = self._runs_on(key, words[end : end + 2])
@@ -104,9 +110,9 @@ class CallSigns:
 
     def _runs_on(self, key: str, following: list[str]) -> bool:
         """Whether the number may go on. In "Engine 5 two story" it does not; in "Medic 50 to ..." it might."""
-        word, noun = [*following, "", ""][:2]
+        word = "".join(following[:1])
         if word.isdigit():
-            return noun not in ("story", "acre", "patients")
+            return not _counts(following, 0)
         if word in _LETTERS or word in ("oh", "niner"):
             return key[-1].isdigit()
         return bool(re.search("[2-9]0$", key)) and word in _SOUNDS_LIKE and key[:-1] + _SOUNDS_LIKE[word] in self._names
@@ -121,6 +127,10 @@ class CallSigns:
                 if key in self._names and not self._runs_on(key, words[end + 1 : end + 3]):
                     return Token(self._names[key], range(at, end + 1))
         return None
+
+
+def _counts(words: list[str], at: int) -> bool:
+    return words[at].isdigit() and _COUNTED.fullmatch("".join(words[at + 1 : at + 2])) is not None
 
 
 def _kind_of(name: str) -> str:

@@ -111,7 +111,7 @@ class Reader:
         if line := reports.new_event(call, self._center, board, self._locate):
             return Meaning(line, line)
         doubtful = UNKNOWN in words or _TAKEN_BACK.intersection(words)
-        if not doubtful and (line := order(call, board) or reports.command_established(call, board)):
+        if not doubtful and (line := order(call, self._center, board) or reports.command_established(call, board)):
             return Meaning(line, line.partition(";")[0])
         if found := reports.size_up(call, board):
             line, report = found

@@ -22,10 +22,14 @@ _NEW = (
     r"(?:(?:with |have |reporting )?(?:a )?(?:new (?:incident|event|call)|still alarm|on view)(?: of| for)? |"
     r"(?:been |got |were |was )?flagged down (?:for|at) |(?:came|come|rolled) (?:upon|across|up on) |reporting )"
 )
+_MORE = (
+    r"(?:we )?(?:need|request|requesting|send)(?: us)? (?:(?:more|additional)(?: units| resources)?|"
+    r"an? (?:ambulance|engine|medic|truck|full (?:assignment|response)))"
+)
 _SAID_OF_HELP = {
     r"(?:we |i )?(?:can|will) handle(?: it)?(?: alone| solo)?|solo": "solo",
-    r"(?:we )?(?:need|request|requesting|send)(?: us)? (?:more|additional)(?: units| resources)? code 3": "more code 3",
-    r"(?:we )?(?:need|request|requesting|send)(?: us)? (?:more|additional)(?: units| resources)? code 2": "more code 2",
+    rf"{_MORE} code 3": "more code 3",
+    rf"{_MORE} code 2": "more code 2",
     r"no tones?(?: out)?(?: needed)?": "no tone",
     r"tone (?:it |them )?out": "tone",
     r"priority traffic": "priority",
