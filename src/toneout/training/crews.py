@@ -3,14 +3,16 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from msgspec.structs import replace
+
 from toneout.center.model import Unit
-from toneout.core.atlas import Route
 from toneout.core.board import Board
 from toneout.core.incident import Assignment, Incident
 from toneout.core.inputs import Actor, Command
 from toneout.core.position import whereabouts
 from toneout.core.traffic import Prompt
 from toneout.core.world import Fix, World
+from toneout.practice.driving import Drive, plan_drive
 from toneout.training import book
 from toneout.training.casting import Cast
 from toneout.training.floor import Floor
@@ -41,7 +43,7 @@ class Crews:
         self._world, self._cast, self._floor, self._tasks = world, cast, floor, tasks
         self._due: dict[object, float] = {}
         self._done: set[object] = set()
-        self._trips: dict[tuple[str, int], tuple[float, Route | None]] = {}
+        self._trips: dict[tuple[str, int], Drive] = {}
 
     def press(self, unit: Unit, line: str) -> None:
         self.presses.append(Command(line=line, actor=Actor(role="unit", name=unit.id, unit=unit.id)))
@@ -86,13 +88,15 @@ class Crews:
                         yield key, REPLY, partial(self._say, unit, words, line, book.ACKNOWLEDGMENT)
                 if unit.type == "ambulance" and typed and not stay.run and stay.status != "dispatched":
                     yield (incident.number, unit.id), REPLY, partial(self._run_number, unit)
+        rolls = {("cancel-tone", each.incident) for each in board.prompts.values() if each.kind == "roll-call"}
         for prompt in board.prompts.values():
-            if (prompt.kind, "yes") in _ANSWERS and ("question", prompt.subject) not in unheard:
+            asked = (prompt.kind, "yes") in _ANSWERS and ("question", prompt.subject) not in unheard
+            if asked and (prompt.kind, prompt.incident) not in rolls:  # an officer lets the roll call finish
                 yield prompt.id, REPLY, partial(self._answer, prompt)
 
     def _answer(self, prompt: Prompt, now: float) -> None:
         unit = self._world.center.units[prompt.subject]
-        answer = next((part.answer for part in self._cast.parts_of(unit)), "yes")
+        answer = "no" if any(part.answer == "no" for part in self._cast.parts_of(unit)) else "yes"
         line = f"answer {unit.id} {answer}"
         duty = book.CANCEL_TONE if prompt.kind == "cancel-tone" else book.duty_of(line)
         self._say(unit, _ANSWERS[prompt.kind, answer], line, duty, now)
@@ -108,13 +112,12 @@ class Crews:
         """Responding units drive their routes, and stop just short until the scenario has them arrive."""
         for incident in board.incidents.values():
             for stay in (stay for stay in incident.active if stay.status == "responding"):
-                if (key := (stay.unit.id, incident.number)) not in self._trips:
-                    start, end = whereabouts(board, self._world, stay.unit, now).point, incident.location.point
-                    self._trips[key] = now, self._world.atlas.route(start, end) if start and end else None
-                left, route = self._trips[key]
-                if route and route.line:
-                    share = min(0.9, (now - left) / max(route.seconds, 1))
-                    yield stay.unit.id, Fix(point=route.line[int(share * len(route.line))], at=now)
+                key, end = (stay.unit.id, incident.number), incident.location.point
+                if key not in self._trips and end and (start := whereabouts(board, self._world, stay.unit, now).point):
+                    self._trips[key] = plan_drive(self._world, board, start, end, now)
+                if drive := self._trips.get(key):
+                    fix = drive.at(min(now, drive.began + 0.9 * (drive.ends - drive.began)))
+                    yield stay.unit.id, replace(fix, at=now)
 
 
 def _its_turn(board: Board, incident: Incident, stay: Assignment) -> bool:

@@ -84,7 +84,7 @@ def judge(task: Task, entered: list[Entered], cast: Cast, board: Board, now: flo
             task.fault = f"You entered `{entry.line}` before the unit had said so."
             break
         elif not (early and wanted.verb == "dispatch"):
-            entry.claimed, task.done = True, entry.at
+            entry.claimed, task.done = True, now if task.fault else entry.at
             break
     return None
 
@@ -115,6 +115,8 @@ def _difference(wanted: _Line, given: _Line, incident: Incident | None) -> str:
             return named or _text_difference(wanted.text, given.text, numbers_only=True)
         case "report" if incident:
             return _field_difference(wanted.text, incident)
+        case "dispatch" if incident and len(wanted.words) == 1 and incident.recommendation.choices:
+            return f"the run card still lacks {', '.join(each.need for each in incident.recommendation.choices)}"
         case "cancel":
             return "" if set(wanted.words) == set(given.words) else "that is not who was to be cancelled"
     missing = [word for word in wanted.words if word not in given.words]

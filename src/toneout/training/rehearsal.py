@@ -1,5 +1,6 @@
 """A scenario played on a simulated clock, with a radio that takes about as long as speech does."""
 
+import dataclasses
 from collections.abc import Callable, Iterator
 
 from msgspec.structs import replace
@@ -13,7 +14,7 @@ from toneout.training.debrief import debrief_of
 from toneout.training.floor import talk_seconds
 from toneout.training.judging import Task
 from toneout.training.run import Run
-from toneout.training.scenario import Scenario
+from toneout.training.scenario import Scenario, ScenarioError
 
 START = 1_800_000_000.0
 TRAINEE = Actor(role="dispatcher", name="Trainee")
@@ -57,8 +58,6 @@ class Rehearsal:
                 self._tried.add(id(task))
                 yield task.line, plan[1]
         if self._trainee is by_the_book:
-            prompts = self.board.prompts.values()
-            yield from [(0, f"ack {each.id}") for each in prompts if each.kind == "emergency" and not each.acknowledged]
             yield from [(0, f"said {each.id}") for each in self.board.air.values() if each.state == "script"]
 
     def _air(self) -> None:
@@ -91,8 +90,9 @@ def rehearsed(scenario: Scenario, world: World) -> tuple[Run, float]:
     """
     rehearsal = Rehearsal(scenario, world)
     played = rehearsal.play()
+    counted = {step.line for step in scenario.steps} | {task.line for task in played.tasks if task.line}
     for line, why in rehearsal.refusals:
-        if line:
+        if line in counted:
             raise scenario.fault(line, why)
     for task in played.tasks:
         if task.line and task.done is None:
@@ -100,3 +100,16 @@ def rehearsed(scenario: Scenario, world: World) -> tuple[Run, float]:
     debrief, run = debrief_of(played), Run(scenario, world)
     run.excused = {(each.rule, each.title) for each in debrief.findings if each.verdict != "met"}
     return run, debrief.seconds
+
+
+def fitted(scenario: Scenario, world: World) -> tuple[Run, float]:
+    """As `rehearsed`, without the steps that this center cannot play, such as a balance on a card of one unit."""
+    try:
+        return rehearsed(scenario, world)
+    except ScenarioError as error:
+        if not (above := [step for step in scenario.steps if step.line <= error.line]) or len(scenario.steps) == 1:
+            raise
+        steps = [step for step in scenario.steps if step is not above[-1]]
+    run, seconds = fitted(dataclasses.replace(scenario, steps=steps), world)
+    run.left_out.append(f"Line {above[-1].line}: it cannot happen in this center.")
+    return run, seconds

@@ -36,8 +36,8 @@ def train(
     patient_text: Annotated[bool, typer.Option("--patient-text", help="Keep what was typed in --incident.")] = False,
 ) -> None:
     """Take a trainee through a scenario at the console, and debrief."""
-    from toneout.training.rehearsal import rehearsed
-    from toneout.training.scenario import find_scenario
+    from toneout.training.rehearsal import fitted, rehearsed
+    from toneout.training.scenario import find_scenario, shipped
 
     if incident is not None:
         if data is None or scenario:
@@ -47,7 +47,8 @@ def train(
         raise ToneoutError("--data and --patient-text go with --incident. Training never uses a real journal.")
     if scenario is None:
         return _list()
-    run, seconds = rehearsed(find_scenario(scenario), _open(center))
+    prepare = fitted if scenario.lower() in shipped() else rehearsed
+    run, seconds = prepare(find_scenario(scenario), _open(center))
     if not check:
         return _serve(run, port, no_browser)
     typer.echo(f"{run.scenario.title} plays through in {run.world.center.settings.name}, in about {minutes(seconds)}.")
