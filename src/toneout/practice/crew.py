@@ -1,5 +1,6 @@
 """One crew at one moment: what it can see, its dice, and its two ways of speaking."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from random import Random
 
@@ -20,6 +21,7 @@ class Crew:
     fleet: Fleet
     now: float
     seed: int
+    swapped_out: Container[tuple[int, str]]  # incidents, with the units that the dispatcher did not want on them
 
     @property
     def id(self) -> str:

@@ -20,6 +20,7 @@ class Crews:
         self._seed = seed
         self._fleet = Fleet()
         self._spoke: dict[str, float] = {}
+        self._swapped_out: set[tuple[int, str]] = set()  # the board forgets them once the call is sent
 
     def move(self, board: Board, world: World, now: float, left_alone: Container[str] = ()) -> dict[str, Fix]:
         """The positions to report. Call it before each `next_command`, so that vehicles follow the same board."""
@@ -27,10 +28,12 @@ class Crews:
 
     def next_command(self, board: Board, world: World, now: float, left_alone: Container[str] = ()) -> Command | None:
         """One at a time, since each changes what the others should do."""
+        for number, incident in board.incidents.items():
+            self._swapped_out.update((number, unit) for unit in incident.recommendation.passed_over)
         for unit in roster(board, world):
             if unit.id in left_alone or now - self._spoke.get(unit.id, 0) < BREATH:
                 continue
-            if command := _decide(Crew(unit, board, world, self._fleet, now, self._seed)):
+            if command := _decide(Crew(unit, board, world, self._fleet, now, self._seed, self._swapped_out)):
                 self._spoke[unit.id] = now
                 return command
         return None

@@ -2,8 +2,10 @@
 
 from collections.abc import Container
 from dataclasses import dataclass
+from functools import lru_cache
 
 from toneout.center.model import Point, Unit
+from toneout.core.atlas import Atlas
 from toneout.core.board import Board, UnitState
 from toneout.core.position import station_of, whereabouts
 from toneout.core.world import Fix, World
@@ -32,14 +34,15 @@ def roster(board: Board, world: World) -> list[Unit]:
     return list((busy | dict(world.center.units)).values())
 
 
+@lru_cache(maxsize=32)
+def _point_of(atlas: Atlas, text: str) -> Point | None:
+    match = atlas.locate(text)
+    return match.candidates[0].point if match.sure else None
+
+
 def hospitals(world: World) -> dict[str, Point]:
-    found = {}
-    for place in world.center.places:
-        if place.kind == "hospital":
-            match = None if place.point else world.atlas.locate(place.address)
-            if point := place.point or (match.candidates[0].point if match and match.sure else None):
-                found[place.name] = point
-    return found
+    places = (place for place in world.center.places if place.kind == "hospital")
+    return {place.name: point for place in places if (point := place.point or _point_of(world.atlas, place.address))}
 
 
 def nearest_hospital(world: World, point: Point | None) -> str:
@@ -90,10 +93,8 @@ def _goal(vehicle: _Vehicle, board: Board, world: World, unit: Unit, now: float)
         case "responding" | "onscene":
             return scene
         case "transporting" | "hospital":
-            named = world.atlas.locate(state.where) if state.where else None
-            if named and named.sure:
-                return named.candidates[0].point
-            return hospitals(world).get(nearest_hospital(world, scene or vehicle.fix.point))
+            named = _point_of(world.atlas, state.where)
+            return named or hospitals(world).get(nearest_hospital(world, scene or vehicle.fix.point))
         case "available":
             placed, station = vehicle.placed, station_of(board, world, unit)
             parked = placed and placed.at >= (state.since or 0) and now - placed.at < PARKED

@@ -1,7 +1,7 @@
 """The demo's data folder: its journal, and its own copy of the practice town."""
 
 import shutil
-from datetime import datetime
+from itertools import count
 from pathlib import Path
 
 import platformdirs
@@ -22,7 +22,7 @@ def prepare(data: Path) -> Path:
     """Gives the town's folder. The demo signs in anyone and invents calls, so it never takes a real center's data."""
     town = data / "town"
     try:
-        data.mkdir(parents=True, exist_ok=True)
+        data.mkdir(mode=0o700, parents=True, exist_ok=True)
         if not (data / MARKER).exists():
             if any(not each.name.startswith(".") for each in data.iterdir()):
                 raise ToneoutError(f"{data} holds files that are not the demo's. Give --data a new or empty folder.")
@@ -44,12 +44,13 @@ def set_aside(data: Path) -> Path | None:
     if not (data / MARKER).exists():
         return None
     Sqlite.in_folder(data, serving=True, create=True).close()  # refused while a demo is running here
-    kept = data / EARLIER / datetime.now().astimezone().strftime("%Y-%m-%d-%H%M%S")
+    kept = next(path for number in count(1) if not (path := data / EARLIER / str(number)).exists())
     try:
         kept.mkdir(parents=True)
+        shutil.copyfile(data / MARKER, kept / MARKER)
         for each in list(data.iterdir()):
-            if each.name != EARLIER and not each.name.startswith("."):
-                shutil.copyfile(each, kept / MARKER) if each.name == MARKER else each.rename(kept / each.name)
+            if each.name not in (EARLIER, MARKER) and not each.name.startswith("."):
+                each.rename(kept / each.name)
     except OSError as error:
         raise ToneoutError(f"cannot move the old demo to {kept}: {error.strerror}") from error
     return kept

@@ -10,6 +10,7 @@ from toneout.practice.crew import Crew
 WINDOW = 4.0  # seconds in which a crew makes up its mind
 MARGIN = 30.0  # seconds by road that make it worth speaking up
 QUIET = 2  # with more open calls than this, the dispatcher has enough to do
+CHANCE = 0.15  # that a crew comes upon something on its way home
 EVENTS: tuple[tuple[Kind, str], ...] = (
     ("traffic", "more code 3; tone; came upon a two-car collision"),
     ("traffic", "solo; no tone; a minor collision, checking for injuries"),
@@ -32,7 +33,7 @@ def self_dispatch(crew: Crew) -> Command | None:
 
 def _may_join(crew: Crew, incident: Incident) -> bool:
     """Not where the dispatcher has swapped it out or taken it off, nor where enough units are coming."""
-    unwanted = incident.enough or incident.assignment(crew.id) or crew.id in incident.recommendation.passed_over
+    unwanted = incident.enough or incident.assignment(crew.id) or (incident.number, crew.id) in crew.swapped_out
     joined = any(stay.how == "attached" for stay in incident.assignments)
     return not (unwanted or joined) and crew.unit in available(crew.board, crew.world)
 
@@ -68,7 +69,7 @@ def come_upon(crew: Crew) -> Command | None:
     if drive is None or not 0 <= crew.now - (drive.began + drive.ends) / 2 < WINDOW or len(board.incidents) > QUIET:
         return None
     last = board.incident(board.last_incident)
-    if last is None or last.field_report or not crew.happens(last, "comes upon something", 0.1):
+    if last is None or last.field_report or not crew.happens(last, "comes upon something", CHANCE):
         return None
     kind, words = crew.dice(last, crew.id, "event").choice(EVENTS)
     cards = [card for card in crew.world.center.run_cards if card.kind == kind and card.alarm == 1]

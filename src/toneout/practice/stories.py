@@ -25,26 +25,35 @@ STORIES: dict[Kind, tuple[Story, ...]] = {
         Story(working=False, seconds=25, ending="Patient assessed and declines transport"),
     ),
     "traffic": (
-        Story("two vehicles, one patient, minor, nobody trapped, gasoline leaking", patients=1, seconds=40),
-        Story("two vehicles on the shoulder, no injuries, we can handle", working=False, ending="Roadway is open"),
+        Story(
+            "two vehicles, one patient, minor, gasoline leaking, no additional resources, establishing {name} command",
+            patients=1,
+            seconds=40,
+        ),
+        Story(
+            "two vehicles on the shoulder, no injuries, no hazards, investigating, we can handle",
+            working=False,
+            ending="Roadway is open",
+        ),
     ),
     "structure": (
         Story(
-            "two story house, smoke showing from the second floor, laying our own supply line, wires down on the "
-            "Bravo side, no additional resources, establishing {name} command",
+            "two story house, wood frame, smoke showing from the second floor, laying our own supply line, "
+            "wires down on the Bravo side, no additional resources, establishing {name} command",
             seconds=90,
             advice="access; hose is across the street, come in from the other end",
             ending="Fire is out, searches are clear, overhaul is complete",
         ),
         Story(
-            "one story commercial building, fire showing from the roof, going defensive, propane tank at the rear, "
-            "request a second alarm, establishing {name} command",
+            "one story commercial building, solar panels, fire showing from the roof, going defensive, "
+            "propane tank at the rear, request a second alarm, establishing {name} command",
             seconds=130,
             advice="safety; the roof is sagging, stay out of the collapse zone",
             ending="Fire is out and held to the building of origin",
         ),
         Story(
-            "one story house, nothing showing, no hazards, investigating, we can handle",
+            "one story house, wood frame, nothing showing, no hazards, investigating, primary search under way, "
+            "we can handle",
             working=False,
             ending="Burnt food on the stove, no extension",
         ),
@@ -59,7 +68,7 @@ STORIES: dict[Kind, tuple[Story, ...]] = {
         ),
         Story(
             "a quarter acre in grass, flat ground, slow rate of spread, no structures threatened, no hazards, "
-            "we can handle",
+            "quick attack, we can handle",
             working=False,
             seconds=45,
             ending="Fire is out and cold",
@@ -74,7 +83,8 @@ STORIES: dict[Kind, tuple[Story, ...]] = {
             ending="Extrication is complete, the scene is turned over to the police",
         ),
         Story(
-            "one vehicle in the ditch, nobody trapped, no extrication needed, no injuries, no hazards, we can handle",
+            "one vehicle in the ditch, nobody trapped, no extrication needed, no injuries, no hazards, "
+            "investigating, we can handle",
             working=False,
             ending="Driver is waiting for a tow",
         ),
@@ -87,7 +97,11 @@ STORIES: dict[Kind, tuple[Story, ...]] = {
             seconds=70,
             ending="Patient is up, all rescuers are accounted for",
         ),
-        Story("everyone is out, no injuries, no hazards, we can handle", working=False, ending="No rescue needed"),
+        Story(
+            "low angle rescue, everyone is out, no injuries, no hazards, investigating, we can handle",
+            working=False,
+            ending="No rescue needed",
+        ),
     ),
     "mci": (
         Story(
@@ -101,14 +115,14 @@ STORIES: dict[Kind, tuple[Story, ...]] = {
     "hazmat": (
         Story(
             "natural gas leak from a broken line, there is a threat to public health, no threat to the environment, "
-            "need police for traffic control, notify the gas company, establishing {name} command",
+            "need police for traffic control, notify county health and the hospital, establishing {name} command",
             seconds=90,
             advice="safety; approach from upwind, no ignition sources",
             ending="The leak is stopped and readings are zero",
         ),
         Story(
-            "small diesel spill, no threat to public health or the environment, no law enforcement needed, "
-            "we can handle",
+            "small diesel spill, no threat to public health, no threat to the environment, "
+            "no law enforcement needed, notify county health, investigating, we can handle",
             working=False,
             ending="Absorbent is down",
         ),
