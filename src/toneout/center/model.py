@@ -66,10 +66,10 @@ class Need(Struct, frozen=True, kw_only=True):
         return " or ".join(map(str, self.options))
 
     def met_by(self, unit: Unit) -> bool:
-        return any(
-            option.type == unit.type and all(wanted in unit.capabilities for wanted in option.capabilities)
-            for option in self.options
-        )
+        for option in self.options:  # a loop, since a recommendation asks this hundreds of times
+            if option.type == unit.type and all(map(unit.capabilities.__contains__, option.capabilities)):
+                return True
+        return False
 
 
 class RunCard(Struct, frozen=True, kw_only=True):

@@ -78,6 +78,8 @@ class Seating:
 
     def _seat(self, unit: Unit, tried: set[int]) -> bool:
         fitting = [seat for seat in self._hardest_first if seat not in tried and self.needs[seat].met_by(unit)]
+        if not fitting:
+            return False
         tried.update(fitting)
         for seat in sorted(fitting, key=lambda seat: seat in self.seated):
             if seat not in self.seated or self._seat(self.seated[seat], tried):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from toneout.center.model import Need, Point, Unit
@@ -27,9 +28,9 @@ def busy_crews(board: Board, world: World) -> dict[str, Unit]:
     return {unit.crew: unit for unit in units if unit.crew and board.unit(unit.id).incident is not None}
 
 
-def available(board: Board, world: World) -> list[Unit]:
+def available(board: Board, world: World, among: Sequence[Unit] | None = None) -> list[Unit]:
     crews = busy_crews(board, world)
-    units = world.center.units.values()
+    units = world.center.units.values() if among is None else among
     return [unit for unit in units if board.unit(unit.id).status == "available" and unit.crew not in crews]
 
 
@@ -44,8 +45,11 @@ def recommend(board: Board, world: World, incident: Incident, now: float) -> Rec
         return Recommendation()
     kinds = set(seats.needs)
     types = {option.type for need in kinds for option in need.options}
-    units = [unit for unit in available(board, world) if unit.type in types or unit.id in fixed]
-    ranked = sorted(_ranked(board, world, incident, units, now), key=lambda each: each.unit.id not in fixed)
+    fitting = [unit for unit in world.center.units.values() if unit.type in types or unit.id in fixed]
+    units = available(board, world, fitting)
+    ranked = _ranked(board, world, incident, units, now)
+    if fixed:
+        ranked.sort(key=lambda each: each.unit.id not in fixed)
     seats, chosen = _fill(incident, ranked, fixed)
     for mate in [each for each in chosen.values() if each.unit.crew and each.unit.id not in fixed]:
         if not seats.full:  # its crew may be the only one for another seat
@@ -74,7 +78,7 @@ def recommend(board: Board, world: World, incident: Incident, now: float) -> Rec
         alternates=tuple(
             choice(candidate, need)
             for need in dict.fromkeys(need_of[unit] for unit in going if unit in need_of)
-            for candidate in [c for c in ranked if c.unit.id not in chosen and need.met_by(c.unit)][:ALTERNATES]
+            for candidate in islice((c for c in ranked if c.unit.id not in chosen and need.met_by(c.unit)), ALTERNATES)
         ),
     )
 

@@ -23,6 +23,8 @@ class Zones:
 
     def at(self, point: Point) -> Zone | None:
         """Where zones overlap, the smallest: a campus drawn on top of its district."""
+        if not self.zones:
+            return None
         spot = shapely.Point(point.lon, point.lat)
         found = self._tree.query(spot, "intersects")
         if not len(found):

@@ -3,6 +3,7 @@
 import heapq
 import math
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -105,8 +106,12 @@ def _nearest_other(gazetteer: Gazetteer, street: int, point: Point) -> int:
 
 def _continues(gazetteer: Gazetteer, street: int, other: int) -> bool:
     """S Main St is no cross street of N Main St."""
-    mine, theirs = ({form[1:] for form in forms_of(words_of(gazetteer.labels[name]))} for name in (street, other))
-    return not mine.isdisjoint(theirs)
+    return not _undirected(gazetteer.labels[street]).isdisjoint(_undirected(gazetteer.labels[other]))
+
+
+@lru_cache(maxsize=4096)
+def _undirected(label: str) -> frozenset[tuple[str, str]]:
+    return frozenset((form.base, form.type) for form in forms_of(words_of(label)))
 
 
 def _walk(gazetteer: Gazetteer, segments: set[int], starts: Iterable[tuple[float, int]]) -> Iterator[tuple[float, int]]:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from toneout.geo.locate import vocabulary as known
@@ -61,6 +62,7 @@ def _numeral(word: str) -> str:
     return known.ordinal(int(word[:-2])).upper() if is_ordinal else word.lstrip("0") or "0"
 
 
+@lru_cache(maxsize=4096)
 def key_of(name: str) -> str:
     """The same for all spellings of a name that differ only in case, spacing or abbreviation."""
     return "".join(word for word in words_of(name) if word != "THE")

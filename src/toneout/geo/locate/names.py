@@ -14,6 +14,7 @@ _ROUTES = {"I": "Interstate", "US": "U.S.", "SR": "State Route", "CR": "County R
 _AFTER_THE_NAME = frozenset({*STREET_TYPES, *COMPASS, *BOUND, "ON", "OFF", "AND", "AT", "&"})
 
 
+@lru_cache(maxsize=4096)
 def street_label(name: str) -> str:
     """`01ST ST` is "1st St". A name in mixed case is taken to be as its owner wants it."""
     words = name.split()

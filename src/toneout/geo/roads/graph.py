@@ -9,6 +9,7 @@ from collections import defaultdict
 
 import numpy as np
 from msgspec import Struct
+from msgspec.structs import replace
 
 from toneout.geo.plane import Bools, Ints
 from toneout.geo.roads.network import Network
@@ -32,6 +33,12 @@ class Graph(Struct, frozen=True, kw_only=True):
     def nodes_at(self, junction: int, entering: int = -1) -> list[int]:
         """A junction and its copies, less those from which this segment may not be entered."""
         return [junction, *(copy for copy in self.copies.get(junction, ()) if entering not in self.banned[copy])]
+
+    def turned(self) -> tuple["Graph", Ints]:
+        """The graph for searching forward from an origin, and each edge's number in it."""
+        order = np.argsort(self.tail, kind="stable")
+        rows = np.searchsorted(self.tail[order], np.arange(self.nodes + 1)).astype(np.int32)
+        return replace(self, rows=rows, tail=self.head[self.arc[order]], arc=self.arc[order]), np.argsort(order)
 
 
 def build_graph(network: Network, bans: Ints) -> Graph:

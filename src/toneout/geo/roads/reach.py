@@ -4,13 +4,13 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from msgspec.structs import replace
 
 from toneout.center.model import Point
 from toneout.core.atlas import Closure
 from toneout.geo.plane import Floats, length
 from toneout.geo.roads.router import Router
 from toneout.geo.roads.search import Searcher
+from toneout.geo.roads.stations import first_nodes
 
 _SQUARES = 2500  # at most, about
 _SMALLEST = 250.0  # meters on a side
@@ -22,12 +22,8 @@ class Reach:
     def __init__(self, router: Router, limit: float) -> None:
         """Nothing is searched beyond `limit` seconds on the road."""
         self._router, self._limit = router, limit
-        graph = router.graph
-        order = np.argsort(graph.tail, kind="stable")
-        rows = np.searchsorted(graph.tail[order], np.arange(graph.nodes + 1)).astype(np.int32)
-        forward = replace(graph, rows=rows, tail=graph.head[graph.arc[order]], arc=graph.arc[order])
+        forward, self._edge = router.graph.turned()
         self._searcher = Searcher(forward, router.segment_seconds)
-        self._edge = np.argsort(order)  # each edge's number in the forward graph
         self._lay_squares()
         self.seconds_from = lru_cache(1024)(self._search)
 
@@ -53,9 +49,7 @@ class Reach:
         """Travel seconds to each square; infinite beyond the limit."""
         router = self._router
         starts = router.starts((origin,))
-        first: dict[int, float] = {}
-        for node, seconds in zip(starts.nodes[0].tolist(), starts.seconds[0].tolist(), strict=True):
-            first[node] = min(seconds, first.get(node, math.inf))
+        first = first_nodes(starts.nodes[0], starts.seconds[0])
         slowed = {int(self._edge[edge]): factor for edge, factor in router.closures.slowed(closures).items()}
         road = self._searcher.toward(first, slowed, self._limit).seconds
         for junction, copies in router.graph.copies.items():

@@ -15,6 +15,7 @@ from toneout.geo.roads import Roads
 from toneout.geo.roads.closures import Closures
 from toneout.geo.roads.search import Searcher, Tree
 from toneout.geo.roads.snap import Snapper, Spots
+from toneout.geo.roads.stations import MOST_CELLS, StationTimes
 from toneout.geo.roads.timing import Timing, off_road
 
 _CORNER = 8.0  # meters from a junction within which a point is in the intersection, and on none of its streets
@@ -31,6 +32,10 @@ class Starts(Struct, frozen=True):
     seconds: Floats  # to each of them; infinite against a one-way
     off: Floats  # meters off the road
     extra: Floats  # seconds to get under way, beyond the usual
+
+    def only(self, rows: Ints) -> "Starts":
+        spots = Spots(self.spots.segment[rows], self.spots.along[rows], self.spots.off[rows])
+        return Starts(spots, self.nodes[rows], self.seconds[rows], self.off[rows], self.extra[rows])
 
 
 class _Scene(Struct, frozen=True, eq=False):
@@ -56,6 +61,15 @@ class Router:
         self._scene = lru_cache(32)(self._find_scene)
         self._tree = lru_cache(8)(self._search)
         self.starts = lru_cache(16)(self._find_starts)
+        self._stations: tuple[Starts, StationTimes] | None = None
+
+    def prepare(self, stations: Sequence[Point]) -> None:
+        """For a server: work ahead that makes calls quicker and changes no answer. A first search imports SciPy."""
+        self.searcher.toward({0: 0.0}, {}, 0)
+        if self._landmarks is None and 0 < len(stations) * self.graph.nodes <= MOST_CELLS:
+            starts = self._find_starts(tuple(stations))
+            times = StationTimes(self.graph, self.segment_seconds, stations, starts.nodes, starts.seconds)
+            self._stations = starts, times
 
     def travel_seconds(
         self, origins: Sequence[Point], to: Point, closures: Sequence[Closure] = ()
@@ -77,7 +91,11 @@ class Router:
         starts, scene = self.starts(origins), self._scene(to, tuple(closures))
         if scene is None:
             return np.full(len(origins), math.inf), starts.off
-        return self._road_seconds(starts, scene, exact=len(origins) <= _ALWAYS_EXACT), starts.off + scene.off
+        if self._stations and not scene.slowed and (columns := self._stations[1].columns(origins)) is not None:
+            road = np.minimum(self._stations[1].toward(scene.goals)[columns], self._direct(starts.spots, scene))
+        else:
+            road = self._road_seconds(starts, scene, exact=len(origins) <= _ALWAYS_EXACT)
+        return road, starts.off + scene.off
 
     def route(self, origin: Point, to: Point, closures: Sequence[Closure] = ()) -> Route | None:
         (seconds,) = self.travel_seconds([origin], to, closures)
@@ -116,6 +134,8 @@ class Router:
         ]
 
     def _find_starts(self, origins: tuple[Point, ...]) -> Starts:
+        if self._stations and (columns := self._stations[1].columns(origins)) is not None:
+            return self._stations[0].only(columns)
         degrees, plane = as_rows(origins), self.network.plane
         spots = self._snap(degrees)
         return Starts(spots, *self._ways_out(spots), off_road(spots.off), self.timing.extra_start(plane, degrees))

@@ -60,7 +60,8 @@ class Snapper:
         for reach in _REACHES:
             if not len(left):
                 break
-            batches = np.array_split(left, len(left) * reach**2 // 20_000 + 1)
+            size = max(1, 20_000 // reach**2)
+            batches = [left[start : start + size] for start in range(0, len(left), size)]
             left = np.concatenate([self._snap_within(meters, batch, reach, spots, plain) for batch in batches])
         spots.segment[spots.off > FARTHEST] = -1
         return spots

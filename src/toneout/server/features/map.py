@@ -115,8 +115,8 @@ async def _send(request: Request, packed: bytes, media_type: str, headers: dict[
 
 @asynccontextmanager
 async def run(node: Node) -> AsyncIterator[None]:
-    """Search once before the first call does, since the first search of a large map imports SciPy."""
-    await asyncio.to_thread(_drawn(node).atlas.router.searcher.toward, {0: 0.0}, {}, 0)
+    stations = [station.point for station in node.center.stations.values() if station.point]
+    await asyncio.to_thread(_drawn(node).atlas.router.prepare, stations)
     yield
 
 
