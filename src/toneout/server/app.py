@@ -8,6 +8,7 @@ from starlette.exceptions import HTTPException
 
 from toneout import __version__
 from toneout.errors import ToneoutError
+from toneout.server.express import Express, lane
 from toneout.server.node import Node
 from toneout.server.responses import problem, problem_of
 from toneout.server.routes import board, center, commands, live, openapi, operations, pages, position, session
@@ -27,7 +28,9 @@ def make_app(node: Node, features: Sequence[object]) -> FastAPI:
     for kind in (HTTPException, RequestValidationError, ToneoutError):
         app.add_exception_handler(kind, _refuse)
     app.add_exception_handler(Exception, _fail)
-    # Routes are tried in order: commands first for speed, pages last because they take any name.
+    lanes = [lane(commands.router, commands.give), lane(position.router, position.position)]
+    app.add_middleware(Express, node, lanes)
+    # Routes are tried in order: pages come last because they take any name.
     for part in (commands, position, live, board, center, session, operations, *features, openapi, pages):
         if router := getattr(part, "router", None):
             app.include_router(router)

@@ -1,4 +1,4 @@
-"""The one middleware: every request's host, origin, size, caller and rate, before any body is read."""
+"""The outer middleware: every request's host, origin, size, caller and rate, before any body is read."""
 
 import asyncio
 import math

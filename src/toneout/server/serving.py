@@ -117,6 +117,7 @@ def serve(world: World, data: str, listen: Listen, *, on_ready: Callable[[Node],
             await stop.wait()
             log.info("Stopping")
 
+    sys.setswitchinterval(0.001)  # a report in another thread would otherwise cost a command 5 ms at every step
     start_logging(practice=bool(options.get("mark")))
     if sys.platform == "win32":
         asyncio.run(run())
