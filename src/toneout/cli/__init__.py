@@ -1,6 +1,7 @@
 """The `toneout` program."""
 
 import importlib
+import io
 import pkgutil
 import sys
 from collections.abc import Sequence
@@ -29,6 +30,8 @@ def _program(
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run the program with these arguments, by default the process's own, and exit with its status."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors in ("strict", "surrogateescape"):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show must not end the run
     words = list(sys.argv[1:] if arguments is None else arguments)
     app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
     app.callback()(_program)
