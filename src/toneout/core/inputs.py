@@ -96,6 +96,7 @@ class HandedUnit(Struct, frozen=True, kw_only=True):
     unit: str  # empty where it is not on the roster
     status: Status
     destination: str = ""
+    called_off: bool = False  # it was cancelled, and may since have cleared
 
 
 class HandedCall(Struct, frozen=True, kw_only=True):

@@ -54,6 +54,7 @@ _LINES: dict[type, Callable[[Any], str | None]] = {
     e.IncidentOpened: lambda event: f"Opened: {event.nature.name} at {event.site.location.label}, Code {event.code}",
     e.IncidentClosed: _closed,
     e.IncidentReopened: lambda _: "Reopened",
+    e.HandedOver: lambda event: f"Received from {event.origin.sender} ({event.origin.id})",
     e.Relocated: lambda event: f"Location set to {event.site.location.label}",
     e.NatureChanged: lambda event: f"Now {event.nature.name}, alarm {event.nature.alarm}{_aside(event.nature.level)}",
     e.RemarkAdded: _remark,

@@ -96,7 +96,7 @@ def _update(steps: Steps, last: Origin) -> bool:
     call, home = steps.call, steps.incident
     if last.ended and not call.ending and home.closed is not None and not home.merged_into:
         steps.give(f"reopen {steps.number}")
-        steps.prompt("waiting", f"{call.sender} reopened this call.")
+        steps.prompt("reopened", f"{call.sender} reopened this call.")
     while (kept := steps.incident.merged_into) and steps.board.incident(kept):
         steps.number = kept
     # For a call that began here, or was merged here, the sender's nature and location are only offered.

@@ -53,7 +53,7 @@ def follow_place(steps: Steps, place: HandedPlace, ask_first: bool) -> None:
     typed, here = as_typed(steps.world, place), steps.incident.location
     line = f"locate {steps.number} {typed}"
     there = find_site(steps.world, typed).location
-    if (there.label, there.point) == (here.label, here.point):
+    if (there.spoken, there.landmark, there.point) == (here.spoken, here.landmark, here.point):
         return
     if ask_first or steps.give(line):
         text = f"{steps.call.sender} gives the location as {there.label}."

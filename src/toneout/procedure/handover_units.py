@@ -29,8 +29,9 @@ def follow_units(steps: Steps, before: Mapping[str, str]) -> None:
     _note_others(steps, [each for each in changed if not each.unit], before)
     ours = [each for each in changed if each.unit]
     _send(steps, [each.unit for each in ours if _is_new(steps, each, before.get(each.name))])
-    call_off(steps, [each.unit for each in ours if each.status == "cancelled"])
-    for each in ours:
+    # A crew that is only now told must still answer, whatever the sender believes.
+    told = call_off(steps, [each.unit for each in ours if each.called_off])
+    for each in (each for each in ours if each.unit not in told):
         stay = steps.incident.assignment(each.unit)
         if stay is None:
             with steps.step() as draft:
@@ -71,11 +72,12 @@ def _send(steps: Steps, units: list[str]) -> None:
             steps.tell(f"unit {unit}", f"{sender} sent {unit}, which was NOT toned out. {refusal}", *actions)
 
 
-def call_off(steps: Steps, units: list[str]) -> None:
-    """By the cancellation procedure, so that each crew is told and must answer."""
-    going = " ".join(stay.unit.id for stay in steps.incident.active if stay.unit.id in units)
-    if going and (refusal := steps.give(f"cancel {steps.number} {going}")):
-        steps.tell("cancel", f"{steps.call.sender} cancelled {going}. {refusal}")
+def call_off(steps: Steps, units: list[str]) -> list[str]:
+    """By the cancellation procedure. Gives those that were still on the call."""
+    going = [stay.unit.id for stay in steps.incident.active if stay.unit.id in units]
+    if going and (refusal := steps.give(f"cancel {steps.number} {' '.join(going)}")):
+        steps.tell("cancel", f"{steps.call.sender} cancelled {listed(going)}. {refusal}")
+    return going
 
 
 def _status_line(sent: HandedUnit, stay: Assignment, was: str | None) -> str:

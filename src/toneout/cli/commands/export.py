@@ -1,5 +1,6 @@
 """`toneout export`: incidents for other systems."""
 
+import json
 from collections.abc import Iterator
 from datetime import datetime
 from typing import TYPE_CHECKING, Annotated
@@ -7,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from toneout.cli.options import CenterOption, DataOption
+from toneout.errors import ToneoutError
 
 if TYPE_CHECKING:
     from toneout.center.settings import Settings
@@ -21,13 +23,12 @@ LastOption = Annotated[datetime | None, typer.Option(formats=_DAY, metavar="DAY"
 def register(app: typer.Typer) -> None:
     export = typer.Typer(no_args_is_help=True, help="Print incidents for another system, one JSON object a line.")
     export.command()(neris)
+    export.command()(eido)
     app.add_typer(export, name="export")
 
 
 def neris(center: CenterOption, data: DataOption, first: FirstOption = None, last: LastOption = None) -> None:
     """Print a NERIS payload for each closed incident. The status is 1 if any had to be left out."""
-    import json
-
     from toneout.center.load import load_center
     from toneout.records.neris.payload import NO_DEPARTMENT, UnfitError, check_settings, report_of
 
@@ -52,12 +53,28 @@ def neris(center: CenterOption, data: DataOption, first: FirstOption = None, las
     raise typer.Exit(int(unfit))
 
 
+def eido(
+    center: CenterOption,
+    data: DataOption,
+    incident: Annotated[int | None, typer.Option(min=1, metavar="N", help="Only this one.")] = None,
+    first: FirstOption = None,
+    last: LastOption = None,
+) -> None:
+    """Print a NENA EIDO for each incident, open or closed."""
+    from toneout.center.load import load_center
+    from toneout.records.eido.outgoing import eido_of
+
+    settings = load_center(center).settings
+    for each, entries in _incidents(data, settings, first, last, incident):
+        typer.echo(json.dumps(eido_of(each, entries, settings)))
+
+
 def _tell(text: str) -> None:
     typer.echo(f"toneout: {text}", err=True)
 
 
 def _incidents(
-    data: str, settings: "Settings", first: datetime | None, last: datetime | None
+    data: str, settings: "Settings", first: datetime | None, last: datetime | None, number: int | None = None
 ) -> Iterator[tuple["Incident", list["Entry"]]]:
     from toneout.records.folding import fold, opened_between
     from toneout.records.report import Scope
@@ -65,6 +82,9 @@ def _incidents(
 
     scope = Scope(first=first.date() if first else None, last=last.date() if last else None)
     with open_store(data, create=False) as store:
-        for entries in opened_between(store.history, *scope.span(settings.timezone)):
+        history, span = store.history, scope.span(settings.timezone)
+        for entries in [history.of_incident(number)] if number else opened_between(history, *span):
             if incident := fold(entries):
                 yield incident, entries
+            elif number:
+                raise ToneoutError(f"there is no incident {number}")
