@@ -98,7 +98,7 @@ def test_a_time_out_of_order_is_left_out_and_told():
 def test_settings():
     kind = "MEDICAL||ILLNESS||CHEST_PAIN_NON_TRAUMA"
     made = report(
-        *(CALL, "note 1; wrong", "strike 1 2", "dispatch 1 MV20", "clear MV20", "close 1"),
+        *("new CP 9200 Mast Blvd; 85 YOF", "note 1; wrong", "strike 1 2", "dispatch 1 MV20", "clear MV20", "close 1"),
         department="FD06000001",
         departments={"monte vista": "FD06000002"},
         units={"MV20": "FD06000002S020U001"},

@@ -114,7 +114,7 @@ def _response(stay: Assignment, times: Times, settings: NerisSettings) -> Fields
     )
 
 
-def _comments(incident: Incident, times: Times, settings: NerisSettings) -> list[Fields]:
+def _comments(incident: Incident, times: Times, settings: NerisSettings) -> list[dict[str, str]]:
     standing = [remark for remark in incident.remarks if settings.remarks and not remark.struck and remark.text]
     return [
         *({"timestamp": times.stamp(remark.at), "comment": remark.text} for remark in standing),
