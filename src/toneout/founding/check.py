@@ -4,6 +4,7 @@ from pathlib import Path
 
 from toneout.center.load import Reading
 from toneout.core.grammar import alias_faults
+from toneout.founding.check_exchange import exchange_faults
 from toneout.founding.check_map import check_map
 from toneout.founding.check_roster import check_devices, check_run_cards
 from toneout.opening import open_atlas
@@ -30,6 +31,7 @@ def check_center(folder: Path) -> Reading:
         channels = [name for zone in atlas.zones.zones for name in (zone.control, zone.tactical)]
     if whole:
         check_devices(center, findings)
+        findings.errors += exchange_faults(center)
         findings.errors += radio_faults(center) + paging_faults(center)
     findings.warnings += radio_warnings(center, channels)
     return reading
