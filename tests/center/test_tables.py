@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from toneout.center.load import load_center
 from toneout.center.tables import parse_table, read_table
+from toneout.center.tables.table import to_number
 from toneout.errors import ToneoutError
 
 UNITS = "unit,name,type,mdc\n007,Peña 7,engine,yes\nM5,Medic 5,ambulance,no\n"
@@ -118,3 +119,8 @@ def test_any_bytes_give_a_table_or_a_clear_error(data):
     with contextlib.suppress(ToneoutError):
         table = parse_table(data, "t.csv", {"a": (), "b": ()})
         assert all(any(row.cells) and row["a"] == row["a"].strip() for row in table)
+
+
+def test_thousands_are_read_only_where_they_cannot_be_decimals():
+    written = ("5,221,413.5", "5.221.413,5", "5 221 413,5", "-5,221,413", "221,413.5", "1,234", "38.409", "1,23,4")
+    assert list(map(to_number, written)) == [*[5221413.5] * 3, -5221413, 221413.5, 1.234, 38.409, None]

@@ -37,11 +37,23 @@ def halves(name, corners, levels):
         {"STREET": "N Oak", "ST_TYPE": "Ave", "STREETNAME": "N Oak Ave", "LF_FADD": 1.0, "LF_TOADD": 99.0},
         {"fullname": " N  Oak Ave", "LFROMHN": "1", "LTOHN": "99", "RFROMHN": None},
         {"PREDIR": "N", "STREETNAME": "N Oak Ave", "ST_TYPE": "Ave", "L_F_ADD": "001", "L_T_ADD": "099"},
+        {"DIR": "N", "NAME": "Oak", "TYPE": "Ave", "LEFT_LOW": 1, "LEFT_HIGH": 99},
+        {"RD_PREFIX": "N", "RD_NAME": "Oak", "RD_SUFFIX": "Ave", "RD_TYPE": "Local", "ADDR_LF": 1, "ADDR_LT": 99},
     ],
 )
 def test_common_field_names_are_recognized(tmp_path, fields):
     (segment,) = segments_of(tmp_path, [line(**fields)])
     assert (segment.name, segment.left, segment.right) == ("N Oak Ave", Numbers(1, 99), None)
+
+
+def test_a_suffix_may_be_a_direction_and_t_and_f_may_be_true_and_false(tmp_path):
+    streets = [line(NAME="Oak", TYPE="St", SUFFIX="NW", ONEWAY="T"), line(NAME="Elm", TYPE="Ct", ONEWAY="F")]
+    assert [(each.name, each.oneway) for each in segments_of(tmp_path, streets)] == [("Oak St NW", 1), ("Elm Ct", 0)]
+
+
+def test_an_empty_number_written_as_nan_is_empty(tmp_path):
+    (segment,) = segments_of(tmp_path, [line(NAME="NaN Rd", SPEED=float("nan"))])
+    assert (segment.name, segment.speed) == ("NaN Rd", 0)
 
 
 def test_other_fields_and_classes_can_be_mapped(tmp_path):
@@ -123,6 +135,17 @@ def test_a_lost_projection_must_be_named(tmp_path):
     with pytest.raises(ToneoutError, match=r"r\.shp.*--crs"):
         atlas_of(tmp_path, [], 'streets = "r.shp"')
     assert driven(atlas_of(tmp_path, [], 'streets = {file = "r.shp", crs = "EPSG:32614"}'), (0, 0), (800, 0)) == 800
+
+
+def test_each_kind_is_taken_from_its_own_layer_of_one_file(tmp_path):
+    file = tmp_path / "county.gpkg"
+    write_gis(file, "EPSG:26852", "Railroads", grid(1))
+    write_gis(file, "EPSG:26852", "Roads")
+    for layer, east in (("Wells", 10), ("Fire_Hydrants", 50)):
+        write_gis(file, "EPSG:26852", layer, [feature("Point", at(east, 0)[::-1], FULLNAME="")])
+    atlas = atlas_of(tmp_path, [], 'streets = "county.gpkg"\nhydrants = "county.gpkg"')
+    assert driven(atlas, (0, 0), (800, 0)) == 800
+    assert [round(hydrant.meters) for hydrant in atlas.hydrants_near(at(0, 0))] == [50]
 
 
 def test_among_several_layers_of_lines_it_asks(tmp_path):

@@ -30,7 +30,8 @@ def test_a_new_center_dispatches_at_once_with_marked_starters(center, tmp_path, 
     _, said = toneout("drill", tmp_path / "first.drill", "--center", center, "--json")
     text = json.loads(said.splitlines()[-1])["transmissions"][0]["text"]
     assert "Elm Grove" in text and "Engine 1" in text and "Medic 1" in text
-    assert toneout("check", "--center", center)[0] == 0
+    status, said = toneout("check", "--center", center)
+    assert status == 0 and "the map has no house numbers" in said
     for table in ("stations", "units", "natures"):
         assert all("STARTER" in row for row in (center / f"{table}.csv").read_text().splitlines()[1:])
 

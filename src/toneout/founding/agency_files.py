@@ -51,11 +51,11 @@ def parse_fields(pairs: Iterable[str]) -> dict[str, str | tuple[str, ...]]:
 def tally(kind: MapKind, source: Source) -> Tally:
     """Read a file by itself, to refuse a useless one before anything is changed."""
     if kind == "zones":
-        layer = open_layer(Path(), source, "Polygon", fields.ZONES)
+        layer = open_layer(Path(), source, kind, fields.ZONES)
         read = len(read_zones(layer))
     else:
         vocabulary, reader = _POINT_READERS[kind]
-        layer = open_layer(Path(), source, "Point", vocabulary)
+        layer = open_layer(Path(), source, kind, vocabulary)
         read = len(reader(layer))
     if not read:
         raise ToneoutError(f"{layer.file}: none of its {len(layer):,} rows can be used as {kind}.")
@@ -90,7 +90,7 @@ def read_station_file(source: Source) -> list[Station]:
             ours: " ".join(name.replace(" ", "_") for name in (ours, *names))
             for ours, names in stations.COLUMNS.items()
         }
-        table = _as_table(open_layer(Path(), source, "Point", vocabulary))
+        table = _as_table(open_layer(Path(), source, "stations", vocabulary))
     findings = Findings()
     found = stations.read_stations(table, findings)
     findings.raise_errors()

@@ -25,6 +25,7 @@ def check_map(reading: Reading, atlas: StreetAtlas, findings: Findings) -> None:
         findings.warnings += _stranded(found, reading.stations.rows, atlas)
     findings.warnings += filter(None, (place_warning(place, row, atlas) for place, row in reading.places))
     findings.warnings += _islands(atlas)
+    findings.warnings += without_numbers(atlas)
     findings.errors += unknown_zones(reading, atlas)
     findings.errors += _unknown_in_station_order(reading, atlas)
 
@@ -99,6 +100,15 @@ def _islands(atlas: StreetAtlas) -> Iterator[str]:
         )
     if islands[_ISLANDS_SHOWN:]:
         yield f"streets: {len(islands) - _ISLANDS_SHOWN} smaller pieces are cut off too"
+
+
+def without_numbers(atlas: StreetAtlas) -> Iterator[str]:
+    """Range fields that were not recognized would otherwise show only at the first call."""
+    if not (atlas.built.addresses or atlas.built.gazetteer.segments_with_ranges()):
+        yield (
+            "the map has no house numbers, so no address will be found. Add address points, or name the streets' "
+            "left_from, left_to, right_from and right_to with --field or in center.toml"
+        )
 
 
 def zone_names(atlas: StreetAtlas) -> list[str]:

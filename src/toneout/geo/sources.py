@@ -10,7 +10,7 @@ _SIDECARS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 
 
 def is_osm(file: str) -> bool:
-    return file.lower().endswith((".pbf", ".osm", ".osm.bz2", ".osm.gz", ".osm.xml"))
+    return file.lower().endswith((".pbf", ".osm", ".osm.bz2", ".osm.gz", ".xml"))
 
 
 def zone_sources(folder: Path, settings: MapSettings) -> Sources:

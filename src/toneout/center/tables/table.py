@@ -12,6 +12,7 @@ Columns = Mapping[str, Sequence[str]]  # a field, and the other headings that it
 _YES = {"y", "yes", "true", "t", "1", "1.0", "x", "on", "✓", "✔"}
 _NO = {"", "n", "no", "false", "f", "0", "0.0", "-", "off", "none", "n/a"}
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d{1,3})?", re.ASCII)
+_THOUSANDS = re.compile(r"([-+]?\d{1,3}([,. ])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?", re.ASCII)
 
 
 def heading_key(heading: str) -> str:
@@ -100,7 +101,7 @@ class Row:
         return word in _YES
 
     def decimal(self, field: str) -> float | None:
-        """With a decimal point or comma, and no thousands separators. None where the cell is empty."""
+        """With a decimal point or comma. None where the cell is empty."""
         if not self[field]:
             return None
         if (value := to_number(self[field])) is None:
@@ -118,5 +119,8 @@ class Row:
 
 def to_number(text: str) -> float | None:
     text = text.replace("−", "-").replace("–", "-").removeprefix("'")
+    grouped = _THOUSANDS.fullmatch(text)
+    if grouped and (grouped[3] or text.count(grouped[2]) > 1):  # `1,234` alone has a decimal comma
+        text = grouped[1].replace(grouped[2], "") + (grouped[3] or "")
     value = float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else math.nan
     return value if math.isfinite(value) else None

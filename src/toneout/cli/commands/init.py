@@ -56,13 +56,17 @@ def init(
 
 
 def _summary(world: "World", folder: Path) -> str:
+    from toneout.founding.check_map import without_numbers
     from toneout.founding.starters import first_call
     from toneout.opening import street_atlas
 
     center, atlas = world.center, street_atlas(world)
     built, quoted = atlas.built, shlex.quote(str(folder))
+    network, ranged = built.roads.network, built.gazetteer.segments_with_ranges()
     counts = {
-        "street segments": len(built.roads.network.meters),
+        "street segments": len(network.meters),
+        "of them with house numbers": ranged,
+        "of them one-way": int((network.forward != network.backward).sum()),
         "address points": built.addresses,
         "places": len(built.places),
         "hospitals": len(center.places),
@@ -76,6 +80,7 @@ def _summary(world: "World", folder: Path) -> str:
         [
             f"Made {center.settings.name} in {folder}, with its own copy of the map in {folder / 'map'}.",
             *(f"{count:>10,} {what}" for what, count in counts.items()),
+            *(f"Warning: {warning}." for warning in without_numbers(atlas)),
             f"Its time zone is {center.settings.timezone} and its area is {center.settings.area}: see center.toml.",
             "Rows marked STARTER are made up. Replace them with your own before real calls. Next:",
             f"  toneout add addresses FILE --center {quoted}    (or stations, hydrants, zones)",

@@ -79,6 +79,9 @@ class Gazetteer(Struct, frozen=True, kw_only=True):
     markers: list[tuple[Marker, tuple[int, ...]]]  # with their roads' names
     places: tuple[Place, ...]
 
+    def segments_with_ranges(self) -> int:
+        return int((self.ranges != NONE).any(axis=(1, 2)).sum())
+
     def line(self, segment: int) -> Line:
         return [Point(*row) for row in self.points[self.starts[segment] : self.starts[segment + 1]].tolist()]
 

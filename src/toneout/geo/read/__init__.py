@@ -11,7 +11,7 @@ from toneout.errors import ToneoutError
 from toneout.geo.model import MapData
 from toneout.geo.read import fields, points
 from toneout.geo.read.centerlines import read_centerlines
-from toneout.geo.read.formats import Shape, open_layer
+from toneout.geo.read.formats import open_layer
 from toneout.geo.read.layer import Layer, Vocabulary
 from toneout.geo.read.zones import read_zones
 from toneout.geo.sources import is_osm, zone_sources
@@ -25,20 +25,20 @@ def read_map(center: Center) -> MapData:
 
 
 def read_map_files(folder: Path, settings: MapSettings, progress: Progress = lambda _: None) -> MapData:
-    def layers(sources: Sources, vocabulary: Vocabulary) -> Iterator[Layer]:
-        return _layers(folder, sources, "Point", vocabulary, progress)
+    def layers(kind: str, vocabulary: Vocabulary) -> Iterator[Layer]:
+        return _layers(folder, getattr(settings, kind), kind, vocabulary, progress)
 
     data = _read_streets(folder, settings, progress)
     addresses, places = list(data.addresses), list(data.places)
     hydrants, markers = list(data.hydrants), list(data.markers)
-    for layer in layers(settings.addresses, fields.ADDRESSES):
+    for layer in layers("addresses", fields.ADDRESSES):
         addresses += points.read_addresses(layer)
         places += points.read_landmarks(layer)
-    for layer in layers(settings.places, fields.PLACES):
+    for layer in layers("places", fields.PLACES):
         places += points.read_places(layer)
-    for layer in layers(settings.hydrants, fields.HYDRANTS):
+    for layer in layers("hydrants", fields.HYDRANTS):
         hydrants += points.read_hydrants(layer)
-    for layer in layers(settings.mileposts, fields.MILEPOSTS):
+    for layer in layers("mileposts", fields.MILEPOSTS):
         markers += points.read_mileposts(layer)
     if settings.turns:
         from toneout.geo.read.turns import read_turns
@@ -50,7 +50,7 @@ def read_map_files(folder: Path, settings: MapSettings, progress: Progress = lam
 
 
 def read_outlines(folder: Path, settings: MapSettings) -> list[Outline]:
-    layers = _layers(folder, zone_sources(folder, settings), "Polygon", fields.ZONES, lambda _: None)
+    layers = _layers(folder, zone_sources(folder, settings), "zones", fields.ZONES, lambda _: None)
     return [outline for layer in layers for outline in read_zones(layer)]
 
 
@@ -59,7 +59,7 @@ def _read_streets(folder: Path, settings: MapSettings, progress: Progress) -> Ma
     if not sources:
         raise ToneoutError(f'{folder / "center.toml"} names no map. Under [map], add streets = "FILE".')
     if not any(is_osm(source.file) for source in sources):
-        layers = list(_layers(folder, settings.streets, "LineString", fields.STREETS, progress))
+        layers = list(_layers(folder, settings.streets, "streets", fields.STREETS, progress))
         progress("Joining the streets")
         data = MapData(tuple(read_centerlines(layers, settings.road_classes)))
     elif len(sources) == 1:
@@ -74,9 +74,7 @@ def _read_streets(folder: Path, settings: MapSettings, progress: Progress) -> Ma
     return data
 
 
-def _layers(
-    folder: Path, sources: Sources, shape: Shape, vocabulary: Vocabulary, progress: Progress
-) -> Iterator[Layer]:
+def _layers(folder: Path, sources: Sources, kind: str, vocabulary: Vocabulary, progress: Progress) -> Iterator[Layer]:
     for source in each_source(sources):
         progress(f"Reading {Path(source.file).name}")
-        yield open_layer(folder, source, shape, vocabulary)
+        yield open_layer(folder, source, kind, vocabulary)

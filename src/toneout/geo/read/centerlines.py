@@ -70,6 +70,9 @@ def _streets(layer: Layer, road_classes: Mapping[str, RoadClass]) -> Iterator[Se
     own = {heading_key(value): ours for value, ours in road_classes.items()}
     if values == layer.column("CLASSCODE"):
         own = classes.CLASS_CODES | own
+    oneways = layer.get("oneway")
+    if {value.upper() for value in set(oneways)} == {"T", "F"}:  # true and false: no town's streets are all one-way
+        oneways = ["yes" if value.upper() == "T" else "no" for value in oneways]
     rows = zip(
         names,
         street_aliases(layer),
@@ -79,7 +82,7 @@ def _streets(layer: Layer, road_classes: Mapping[str, RoadClass]) -> Iterator[Se
         _meaning(values, lambda value: own.get(heading_key(value)) or classes.road_class(value)),
         _meaning(kinds, classes.is_walkway),
         np.logical_or(_meaning(values, classes.is_unbuilt), _meaning(kinds, classes.is_unbuilt)).tolist(),
-        _meaning(layer.get("oneway"), classes.oneway),
+        _meaning(oneways, classes.oneway),
         _meaning(layer.get("speed"), classes.miles_an_hour),
         strict=True,
     )

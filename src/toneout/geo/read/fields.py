@@ -3,14 +3,36 @@
 Letter case and punctuation do not count. A shapefile cuts names to ten characters, so some appear cut as well.
 """
 
+import re
+from collections import Counter
+from collections.abc import Container
+from itertools import permutations, product
+
+from toneout.center.tables import heading_key
+from toneout.geo.locate.vocabulary import COMPASS, LOOSE_TYPES, STREET_TYPES
 from toneout.geo.read.layer import Layer, join
+
+_SIDES = {"left": ("L", "Left", "Lft"), "right": ("R", "Right", "Rgt")}
+_ENDS = {"from": ("From", "Fr", "F", "Beg", "Start", "Low", "Lo", "Min"), "to": ("To", "T", "End", "High", "Hi", "Max")}
+_NUMBER_WORDS = ("Add", "Addr", "Address", "Adr", "Ad", "Num", "HN", "Range")
+
+
+def _range_names(side: str, end: str) -> str:
+    """A side, an end and a word for address, in any order: `L_F_ADD`, `FromAddr_L`, `LEFT_LOW`."""
+    parts = [*product(_SIDES[side], _ENDS[end], _NUMBER_WORDS), *product(_SIDES[side], _ENDS[end])]
+    names = ("".join(order) for words in parts for order in permutations(words))
+    return " ".join(name for name in names if len(name) > 2)
+
 
 _NAME_PARTS = {
     "pre_modifier": "St_PreMod",
     "pre_direction": "St_PreDir LSt_PreDir PreDir Pre_Direction Dir_Prefix Prefix_Dir St_Prefix Prefix FeDirP PRD PD",
     "pre_type": "St_PreTyp PreType PreTyp PT",
     "pre_separator": "St_PreSep",
-    "base_name": "St_Name LSt_Name Base_Name FeName SN Street Street_Name Street_Nam Str_Name Rd_Name Road_Name Name",
+    "base_name": (
+        "St_Name LSt_Name Base_Name FeName SN Street Street_Name Street_Nam Str_Name Rd_Name Road_Name Name St_Nam "
+        "Str_Nam Rd_Nam Road_Nam St_Nm Street_Nm Rd_Nm Road_Nm SName Road"
+    ),
     "street_type": (
         "St_PosTyp LSt_Typ LSt_Type St_Type St_Typ Street_Type Street_Typ Str_Type Post_Type Suf_Type St_Suffix "
         "Street_Suffix FeType STS Suffix"
@@ -20,7 +42,8 @@ _NAME_PARTS = {
 }
 _WHOLE_NAME = (
     "Full_Street_Name Full_St_Nm Full_Street Full_Stree St_Full_Name St_Full FullName PrimaryName PrimaryNam "
-    "Complete_Street_Name addr:street"
+    "Complete_Street_Name addr:street Full_Road_Name Full_Rd_Name Road_Full_Name Street_Full_Name Street_Full Rd_Full "
+    "Complete_Name Whole_Name St_Label Street_Label Rd_Label Road_Label"
 )
 _ALIASES = "Alias Aliases Alias1 Alias2 Alias3 Alias4 Alias5 Alias_Name St_Alias Alt_Name Alt_Name1 Alt_Name2"
 _TOWN = "Town Town_Name City Municipality Inc_Muni A3 Post_Comm MSAGComm Community addr:city"
@@ -29,13 +52,13 @@ STREETS = {
     "name": f"{_WHOLE_NAME} Label",
     **_NAME_PARTS,
     "aliases": f"{_ALIASES} Ref Route Route_Name Rt_Name Hwy_Name Route_Number Route_Num Hwy_Num",
-    "left_from": "FromAddr_L LF_FAdd L_F_Add FromLeft LFromAdd LFromHN FrAddL Left_From L_From L_Add_From From_L",
-    "left_to": "ToAddr_L LF_ToAdd L_T_Add ToLeft LToAdd LToHN ToAddL Left_To L_To L_Add_To To_L",
-    "right_from": "FromAddr_R RT_FAdd R_F_Add FromRight RFromAdd RFromHN FrAddR Right_From R_From R_Add_From From_R",
-    "right_to": "ToAddr_R RT_ToAdd R_T_Add ToRight RToAdd RToHN ToAddR Right_To R_To R_Add_To To_R",
+    "left_from": f"FromAddr_L LF_FAdd {_range_names('left', 'from')}",
+    "left_to": f"ToAddr_L LF_ToAdd {_range_names('left', 'to')}",
+    "right_from": f"FromAddr_R RT_FAdd {_range_names('right', 'from')}",
+    "right_to": f"ToAddr_R RT_ToAdd {_range_names('right', 'to')}",
     "town": f"IncMuni_L A3_L PostComm_L MSAGComm_L City_L L_City Left_City MunLeft Town_L LTown {_TOWN}",
-    "oneway": "OneWay One_Way_Dir OneWayDir Traf_Dir Traffic_Dir",
-    "speed": "SpeedLimit Speed_Lim Speed MaxSpeed Posted_Speed Spd_Limit MPH",
+    "oneway": "OneWay One_Way_Dir One_Way_Code One_Way_Ind Traf_Dir Traffic_Dir Dir_Travel Travel_Dir",
+    "speed": "SpeedLimit Speed_Lim Speed MaxSpeed Posted_Speed Spd_Limit Spd_Lim Speed_Limi Speed_MPH Posted_Spe MPH",
     "road_class": "RoadClass MTFCC Highway ClassCode Func_Class FClass Rd_Class Road_Type Class",
     "layer": "Layer",
     "bridge": "Bridge Tunnel",
@@ -51,7 +74,8 @@ ADDRESSES = {
     "street_type": f"{_NAME_PARTS['street_type']} ST Type",
     "number": (
         "Add_Number House_Number House_Numb Address_Number Addr_Num Add_Num House_Num House_No Street_Number St_Num "
-        "Number addr:housenumber AddNum_Cmp"
+        "Number addr:housenumber AddNum_Cmp Address_Num Address_No Address_Nu Addr_Number Addr_No Street_Num Street_No "
+        "Str_Num St_No St_Number Hse_Num Hse_No House_Nbr Addr_Nbr Site_Num"
     ),
     "number_suffix": "AddNum_Suf House_NumberSuffix Address_Number_Suffix Number_Suffix Addr_Num_Suf Num_Suffix",
     "address": _ADDRESS,
@@ -82,6 +106,12 @@ ZONES = {
     "aid_to": "Aid_To",
     "station_order": "Station_Order Station_Or Stations",
 }
+# Under an unknown heading, a part of a name is known by a piece of the heading and by what the field holds.
+_BY_CONTENT = {
+    "pre_direction": ("pre|pfx|^(st|str|street|rd|road)?dir$", COMPASS.keys()),
+    "street_type": ("^(?!.*pre).*(typ|suf|sfx)", STREET_TYPES.keys() | LOOSE_TYPES),
+    "post_direction": ("pos|suf|sfx|quad", COMPASS.keys()),
+}
 
 
 def street_names(layer: Layer) -> list[str]:
@@ -90,6 +120,12 @@ def street_names(layer: Layer) -> list[str]:
     if "name" in layer.mapped:
         return whole
     parts = {part: layer.get(part) for part in _NAME_PARTS}
+    for part, (named, words) in _BY_CONTENT.items():
+        if part not in layer.mapped and not _mostly(parts[part], words):
+            fitting = (layer.column(name) for name in layer.columns if re.search(named, heading_key(name)))
+            parts[part] = next((column for column in fitting if _mostly(column, words)), parts[part])
+    if parts["street_type"] == parts["post_direction"]:  # `Suffix` is the one in some files, and the other in others
+        parts["street_type"] = [""] * len(layer)
     # Some files keep the whole name where others keep the base, and have the parts beside it too.
     base = [f" {name.casefold()} " for name in parts["base_name"]]
     for part, written in (("pre_direction", _opens), ("street_type", _closes), ("post_direction", _closes)):
@@ -100,6 +136,11 @@ def street_names(layer: Layer) -> list[str]:
     if any(part in layer.mapped for part in _NAME_PARTS):
         return joined
     return [name or built for name, built in zip(whole, joined, strict=True)]
+
+
+def _mostly(column: list[str], words: Container[str]) -> bool:
+    counts = Counter(filter(None, column))
+    return sum(count for word, count in counts.items() if word.upper().rstrip(".") in words) > 0.7 * counts.total()
 
 
 def _opens(name: str, word: str) -> bool:

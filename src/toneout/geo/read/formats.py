@@ -1,5 +1,6 @@
 """Opening GeoJSON, shapefiles, GeoPackages and tables of points."""
 
+import re
 import warnings
 import zipfile
 from collections.abc import Sequence
@@ -22,11 +23,22 @@ GEOJSON = (".geojson", ".json", ".geojsonl", ".ndjson")
 GIS = (".shp", ".zip", ".gpkg", ".gdb")
 TABLES = (*SUFFIXES, ".txt")
 LARGEST_UNZIPPED = 4 << 30
-_STREET_LAYERS = ("centerline", "road", "street")
+# What the layer of each kind is likely to be called, likeliest first.
+_LAYER_NAMES = {
+    "streets": ("center.?line|centre.?line|rcl", "(?<!rail)(?<!rail.)road|street"),
+    "addresses": ("addr|ssap|site.?structure",),
+    "hydrants": ("hydrant",),
+    "stations": ("fire.?station", "station"),
+    "places": ("place|landmark",),
+    "mileposts": ("mile",),
+    "zones": ("fire|first.?due", "zone|beat|box|district|response|esz"),
+}
+_SHAPES: dict[str, Shape] = {"streets": "LineString", "zones": "Polygon"}
 
 
-def open_layer(folder: Path, source: Source, shape: Shape, vocabulary: Vocabulary) -> Layer:
-    path = folder / source.file
+def open_layer(folder: Path, source: Source, kind: str, vocabulary: Vocabulary) -> Layer:
+    """`kind` is what the file should hold: streets, addresses, zones and so on."""
+    path, shape = folder / source.file, _SHAPES.get(kind, "Point")
     suffix = path.suffix.lower()
     if not path.exists():
         raise ToneoutError(f"{path}: no such file.")
@@ -35,7 +47,7 @@ def open_layer(folder: Path, source: Source, shape: Shape, vocabulary: Vocabular
     if suffix in GEOJSON:
         columns, shapes, crs = read_geojson(path)
     elif suffix in GIS:
-        columns, shapes, crs = _read_gis(path, source.layer, shape)
+        columns, shapes, crs = _read_gis(path, source.layer, shape, _LAYER_NAMES[kind])
     else:
         kinds = "GeoJSON, a shapefile (zipped too), a GeoPackage"
         more = {"LineString": " or an OpenStreetMap extract", "Point": " or a table", "Polygon": ""}[shape]
@@ -45,7 +57,9 @@ def open_layer(folder: Path, source: Source, shape: Shape, vocabulary: Vocabular
     return layer
 
 
-def _read_gis(path: Path, name: str, shape: Shape) -> tuple[dict[str, Sequence[Any]], Shapes, str]:
+def _read_gis(
+    path: Path, name: str, shape: Shape, likely: Sequence[str]
+) -> tuple[dict[str, Sequence[Any]], Shapes, str]:
     import pyogrio
 
     try:
@@ -56,7 +70,7 @@ def _read_gis(path: Path, name: str, shape: Shape) -> tuple[dict[str, Sequence[A
                 for dataset in _datasets(path)
                 for layer, kind in pyogrio.list_layers(dataset)
             ]
-            dataset, layer = _choose(path, layers, name, shape)
+            dataset, layer = _choose(path, layers, name, shape, likely)
             meta, _, shapes, columns = pyogrio.raw.read(dataset, layer=layer, force_2d=True, datetime_as_string=True)
     except (RuntimeError, OSError, UnicodeError, zipfile.BadZipFile) as error:
         raise ToneoutError(f"{path.name} cannot be read as a map: {error}") from error
@@ -82,15 +96,17 @@ def _datasets(path: Path) -> list[str]:
     return [f"/vsizip/{path.resolve()}/{member}" for member in sorted(inside)]
 
 
-def _choose(path: Path, layers: list[tuple[str, str, str]], name: str, shape: Shape) -> tuple[str, str]:
-    """The layer named, else the only one of the right shape. Among several it asks, unless one is plainly streets."""
+def _choose(
+    path: Path, layers: list[tuple[str, str, str]], name: str, shape: Shape, likely: Sequence[str]
+) -> tuple[str, str]:
+    """The layer named, else the only one of the right shape. Among several it asks, unless one's name is plain."""
     spatial = [layer for layer in layers if layer[2] != "None"]
     if name:
         fitting = [layer for layer in spatial if layer[1].casefold() == name.casefold()]
     else:
-        fitting = [layer for layer in spatial if shape in layer[2]] or spatial
-    if len(fitting) > 1 and shape == "LineString":
-        fitting = [layer for layer in fitting if any(word in layer[1].lower() for word in _STREET_LAYERS)]
+        fitting = [layer for layer in spatial if shape in layer[2] or layer[2] == "Unknown"] or spatial
+    for pattern in likely:
+        fitting = [layer for layer in fitting if re.search(pattern, layer[1], re.IGNORECASE)] or fitting
     if len(fitting) != 1:
         names = ", ".join(layer[1] for layer in spatial) or "none with shapes"
         raise ToneoutError(f"{path.name}: say which layer to read (--layer, or layer in center.toml). It has: {names}.")

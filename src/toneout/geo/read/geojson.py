@@ -1,6 +1,7 @@
 """GeoJSON, read a feature at a time: several times faster than through GDAL, and in any encoding."""
 
 import json
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -63,6 +64,8 @@ def _features(data: bytes) -> tuple[list[Raw], str]:
     try:
         collection = msgspec.json.decode(data, type=_Collection)
     except msgspec.DecodeError as error:
+        if "invalid character" in str(error) and re.search(rb"NaN|Infinity", data):  # as pandas writes an empty number
+            return _features(msgspec.json.encode(json.loads(data)))
         if "trailing characters" not in str(error):
             raise
         return msgspec.json.Decoder(Raw).decode_lines(data), ""  # a feature a line, as OpenAddresses publishes

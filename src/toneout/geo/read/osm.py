@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import groupby, pairwise
 from pathlib import Path
 from statistics import fmean
@@ -36,22 +37,27 @@ class _Restriction(NamedTuple):
 
 
 def read_osm(path: Path) -> MapData:
-    extract = _Extract()
+    """A pass for each kind of thing, since a download from Overpass may have its ways before their nodes."""
+    suffix = path.suffix.lower()
+    file = osmium.io.File(str(path), f"osm{suffix}" if suffix in (".pbf", ".gz", ".bz2") else "osm")
+    extract, locations = _Extract(file), osmium.NodeLocationsForWays(osmium.index.create_map("flex_mem"))
+    locations.ignore_errors()
     try:
-        for relation in osmium.FileProcessor(path, osmium.osm.RELATION):
+        for relation in osmium.FileProcessor(file, osmium.osm.RELATION):
             extract.take_relation(relation)
-        tagged_nodes = osmium.filter.EmptyTagFilter()
-        tagged_nodes.enable_for(osmium.osm.NODE)
-        things = osmium.FileProcessor(path, osmium.osm.NODE | osmium.osm.WAY).with_locations().with_filter(tagged_nodes)
-        for thing in things:
-            (extract.take_node if isinstance(thing, osmium.osm.Node) else extract.take_way)(thing)
+        nodes = osmium.FileProcessor(file, osmium.osm.NODE).with_filter(locations)
+        for node in nodes.with_filter(osmium.filter.EmptyTagFilter()):
+            extract.take_node(node)
+        for way in osmium.FileProcessor(file, osmium.osm.WAY).with_filter(locations):
+            extract.take_way(way)
     except (RuntimeError, ValueError, osmium.InvalidLocationError) as error:
         raise ToneoutError(f"{path.name} cannot be read as an OpenStreetMap extract: {error}") from error
     return extract.map_data()
 
 
 class _Extract:
-    def __init__(self) -> None:
+    def __init__(self, file: osmium.io.File) -> None:
+        self.file = file
         self.ways: list[_Way] = []
         self.addresses: list[AddressPoint] = []
         self.numbered: dict[int, AddressPoint] = {}  # by node, for the ways that interpolate between them
@@ -61,6 +67,17 @@ class _Extract:
         self.barriers: set[int] = set()
         self.restrictions: list[_Restriction] = []
         self.outlined: dict[int, list[Tags]] = defaultdict(list)  # a way, and the places whose outline it begins
+
+    @cached_property
+    def drawn(self) -> dict[int, Point]:
+        """Nodes added in an editor and never uploaded. Their ids are negative, and osmium keeps no place for those."""
+        nodes: Iterable[Any] = osmium.FileProcessor(self.file, osmium.osm.NODE)
+        return {node.id: Point(node.lat, node.lon) for node in nodes if node.id < 0 and node.location.valid()}
+
+    def _point(self, node: Any) -> Point | None:
+        if node.ref < 0:
+            return self.drawn.get(node.ref)
+        return Point(node.lat, node.lon) if node.location.valid() else None
 
     def take_relation(self, relation: Any) -> None:
         tags = dict(relation.tags)
@@ -101,7 +118,7 @@ class _Extract:
         if not (street or sites):
             return
         # An extract may cut a way at its edge, and so lack some of its nodes.
-        nodes = [(node.ref, Point(node.lat, node.lon) if node.location.valid() else None) for node in way.nodes]
+        nodes = [(node.ref, self._point(node)) for node in way.nodes]
         runs = [list(run) for known, run in groupby(nodes, lambda node: node[1] is not None) if known]
         for run in runs if street else runs[:1]:
             ids, line = zip(*(node for node, _ in groupby(run)), strict=True)
