@@ -24,10 +24,11 @@ def read(folder, *rows, header=HEADER, mapping=None):
         *("01/31/2025 02:05:09 PM", "1/31/25 14:05:09", "31.01.2025 14:05:09", "2025-01-31T14:05:09.000"),
         *("2025-01-31T20:05:09Z", "2025/01/31 21:05:09+01", "2025 Jan 31 02:05:09 PM", "31-Jan-2025 14:05:09"),
         *("45688.586909722", "1738353909000", "14:05:09"),
+        *("Friday, January 31, 2025 2:05:09 PM", "2025-01-31 15:05:09 EST", "20250131140509", "31JAN2025:14:05:09"),
     ],
 )
 def test_a_time_reads_alike_however_it_is_written(tmp_path, written):
-    (run,) = read(tmp_path, f"1,E1,2025-01-31,{written},,,")
+    (run,) = read(tmp_path, f'1,E1,2025-01-31,"{written}",,,')
     assert run.dispatched == datetime(2025, 1, 31, 20, 5, 9, tzinfo=UTC).timestamp()
 
 
@@ -50,13 +51,31 @@ def test_rows_with_missing_or_impossible_times_are_kept_and_marked(tmp_path):
     assert missing.point == backward.point == Point(40.1, -100.2)
 
 
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Master_Incident_Number,Radio_Name,Time_Assigned,Time_Enroute,Time_ArrivedAtScene,Response Time",
+        "CAD No,Call Sign,Unit Notified By Dispatch Date Time,Unit En Route Date Time,Unit Arrived On Scene Date Time,",
+        "inc_num,Apparatus,DispatchDate,EnrouteDate,ArrivalDate,Unit Response Time",
+    ],
+)
+def test_the_headings_of_other_cads_are_recognized(tmp_path, header):
+    (run,) = read(tmp_path, "7,E1,1/31/25 10:00,1/31/25 10:01,1/31/25 10:05,", header=f"{header}\n")
+    assert (run.call, run.unit, run.seconds("dispatched", "responding"), run.seconds("responding", "onscene")) == (
+        "7",
+        "E1",
+        60,
+        240,
+    )
+
+
 def test_other_headings_are_read_by_a_mapping(tmp_path):
-    header, row = "Run,Unit,Rig,Toned\n", "7,Battalion A,E1,2025-01-31 10:00"
+    header, row = "Run,Unit,Rig,Sent\n", "7,Battalion A,E1,2025-01-31 10:00"
     with pytest.raises(ToneoutError, match='--column "call=HEADING"'):
         read(tmp_path, row, header=header)
     with pytest.raises(ToneoutError, match='did you mean "dispatched"'):
-        read(tmp_path, row, header=header, mapping={"dispatch": "Toned"})
-    (run,) = read(tmp_path, row, header=header, mapping={"call": "run", "unit": "Rig", "dispatched": "Toned"})
+        read(tmp_path, row, header=header, mapping={"dispatch": "Sent"})
+    (run,) = read(tmp_path, row, header=header, mapping={"call": "run", "unit": "Rig", "dispatched": "Sent"})
     assert (run.call, run.unit, run.missing[0]) == ("7", "E1", "responding")
 
 

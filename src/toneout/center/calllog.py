@@ -14,26 +14,54 @@ from toneout.center.model import Point
 from toneout.center.tables import Row, Table, read_table
 from toneout.errors import ToneoutError
 
+_DAYS = ("call date", "incident date", "alarm date", "event date")
+_WHOSE = ("", "unit ", "apparatus ", "apparatus resource ")
+
 
 def _timed(*events: str) -> tuple[str, ...]:
     """Bare words last, and `response time` not at all: it is usually a duration."""
-    forms = ("{} dttm", "{} datetime", "{} timestamp", "{} time", "time {}", "{} at", "unit {}", "{}")
-    return tuple(name for form in forms for event in events if (name := form.format(event)) != "response time")
+    forms = ("{} dttm", "{} datetime", "{} timestamp", "{} time", "time {}", "{} at", "{} dt", "{} ts", "{} tm")
+    forms += ("datetime {}", "{}", "{} date")
+    names = (form.format(whose + event) for form in forms for whose in _WHOSE for event in events)
+    return tuple(name for name in names if not name.endswith("response time") and name not in _DAYS)
 
 
 TIMES = {
-    "received": _timed("received", "call received", "psap", "alarm", "incident", "call"),
+    "received": _timed("received", "call received", "psap", "alarm", "incident", "call", "psap call", "phone pickup"),
     "entered": _timed("entry", "entered", "created", "queued"),
-    "dispatched": _timed("dispatch", "dispatched", "assigned", "notified"),
-    "responding": _timed("response", "responding", "en route"),
-    "onscene": _timed("on scene", "arrived", "arrival", "at scene"),
-    "transporting": _timed("transport", "left scene"),
-    "hospital": _timed("hospital", "at hospital"),
-    "cleared": _timed("available", "cleared", "clear", "in service"),
+    "dispatched": _timed(
+        "dispatch", "dispatched", "assigned", "notified", "notified by dispatch", "disp", "toned", "paged"
+    ),
+    "responding": _timed("response", "responding", "en route", "responded", "enrt", "enr"),
+    "onscene": _timed(
+        "on scene", "arrived", "arrival", "at scene", "arrived at scene", "arrived on scene", "arrive", "arv"
+    ),
+    "transporting": _timed("transport", "left scene", "transporting", "depart scene"),
+    "hospital": _timed("hospital", "at hospital", "at destination", "arrived at destination"),
+    "cleared": _timed("available", "cleared", "clear", "in service", "back in service", "call cleared"),
 }
 COLUMNS = {
-    "call": ("call number", "incident number", "incident", "incident id", "incident no", "call id", "event number"),
-    "unit": ("unit id", "apparatus", "apparatus id", "unit name", "radio name"),
+    "call": (
+        *("call number", "incident number", "incident"),
+        *(
+            f"{what} {word}"
+            for what in ("incident", "call", "event", "cad", "inc", "master incident", "cad incident", "cfs", "run")
+            for word in ("number", "id", "no", "num", "nbr")
+        ),
+    ),
+    "unit": (
+        "unit id",
+        "apparatus",
+        "apparatus id",
+        "unit name",
+        "radio name",
+        "unit number",
+        "unit no",
+        "apparatus name",
+        "call sign",
+        "unit call sign",
+        "resource",
+    ),
     "unit_type": ("apparatus type",),
     "nature": ("call type", "incident type", "problem", "event type"),
     "address": ("street address", "incident address", "full address", "location"),
@@ -41,14 +69,14 @@ COLUMNS = {
     "station": ("station area", "first due", "district"),
     "code": ("response code", "response mode", "final priority"),
     "disposition": ("call final disposition", "final disposition"),
-    "date": ("call date", "incident date", "alarm date"),
+    "date": (*_DAYS, "dispatch date"),
     "point": ("case location", "location", "coordinates", "geolocation"),
     **COORDINATES,
     **TIMES,
 }
 LONGEST_STEP = 86_400  # seconds between one time and the next, clearing aside
-_CODE_3 = {"3", "e", "code 3", "emergency", "emergent", "hot", "lights and sirens"}
-_CODE_2 = {"2", "code 2", "non-emergency", "non-emergent", "non emergency", "cold", "routine"}
+_CODE_3 = {"3", "e", "code 3", "emergency", "emergent", "hot", "lights and sirens", "lights & sirens", "c3", "code3"}
+_CODE_2 = {"2", "code 2", "non-emergency", "non-emergent", "non emergency", "cold", "routine", "c2", "code2"}
 _PAIR = re.compile(r"(?P<wkt>point ?)?\(? ?(-?\d{1,3}\.\d+)(?:, ?| )(-?\d{1,3}\.\d+) ?\)?", re.IGNORECASE | re.ASCII)
 
 

@@ -5,10 +5,14 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta, timezone, tzinfo
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_DATE = r"(?P<date>(?:\d{1,4}|[a-z]{3,9})[-/. ](?:\d{1,2}|[a-z]{3,9})[-/., ] ?\d{1,4}|\d{8})"
+_DATE = r"(?P<date>(?:\d{1,4}|[a-z]{3,9})[-/. ](?:\d{1,2}|[a-z]{3,9})[-/., ] ?\d{1,4}|\d{8}|\d\d[a-z]{3}\d{4})"
 _CLOCK = r"(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))? ?(?:(?P<half>[ap])\.?m\.?)?"
 _OFFSET = r"(?: ?(?P<utc>z|utc|gmt)| ?(?P<sign>[-+])(?P<hours>\d\d):?(?P<minutes>\d\d)?)?"
-_STAMP = re.compile(rf"(?:{_DATE}(?:,? |t))?{_CLOCK}{_OFFSET}", re.ASCII)
+_STAMP = re.compile(rf"(?:{_DATE}(?:,? |[t:]| at ))?{_CLOCK}{_OFFSET}", re.ASCII)
+_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
+_US_ZONE = re.compile(r" (e|c|m|p|ak|h)([sd])t$")
+_HOURS_BEHIND = {"e": 5, "c": 6, "m": 7, "p": 8, "ak": 9, "h": 10}
+_PACKED = re.compile(r"^(\d{8})[t ]?(\d\d)(\d\d)(\d\d)(?=$|[-+z])", re.ASCII)
 _DAY = re.compile(_DATE, re.ASCII)
 _NUMERIC_DAY = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.]\d\d", re.ASCII)
 _NUMBER = re.compile(r"\d{5,13}(\.\d+)?", re.ASCII)
@@ -19,6 +23,12 @@ def days_come_first(cells: Iterable[str]) -> bool:
     """Months come first, as in the US, unless the file has dates that can only be read the other way and no others."""
     pairs = {(int(found[1]), int(found[2])) for cell in cells if (found := _NUMERIC_DAY.match(cell))}
     return any(first > 12 for first, _ in pairs) and not any(second > 12 for _, second in pairs)
+
+
+def _plain(text: str) -> str:
+    """Without a weekday, with an offset for a zone's letters, and with `20250131140509` taken apart."""
+    text = _PACKED.sub(r"\1 \2:\3:\4", _WEEKDAY.sub("", text.lower()))
+    return _US_ZONE.sub(lambda zone: f"-{_HOURS_BEHIND[zone[1]] - (zone[2] == 'd'):02}", text)
 
 
 class LogTimes:
@@ -32,7 +42,7 @@ class LogTimes:
         `day` is the row's date, for a clock time without one. `after` is the time before it in the row, which settles a
         clock that has passed midnight, and the hour that comes twice in the fall.
         """
-        moment, dated = self._moment(text.lower(), day.lower())
+        moment, dated = self._moment(_plain(text), _plain(day))
         if not _FIRST_YEAR <= moment.year <= _LAST_YEAR:
             raise ValueError(text)
         if after is None or moment.timestamp() >= after:
@@ -76,7 +86,7 @@ class LogTimes:
         return self._days[text]
 
     def _year_month_day(self, text: str) -> tuple[int, int, int]:
-        parts = [text[:4], text[4:6], text[6:]] if text.isdigit() else re.split(r"[-/., ]+", text)
+        parts = [text[:4], text[4:6], text[6:]] if text.isdigit() else re.findall(r"\d+|[a-z]+", text)
         if len(parts[0]) == 4 and parts[0].isdigit():
             year, month, day = parts
         elif parts[1].isalpha() or (self._day_first and parts[0].isdigit()):

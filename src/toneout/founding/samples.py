@@ -47,6 +47,9 @@ def samples_of(runs: Sequence[Run], world: World) -> tuple[list[Sample], Counter
                 left_out[reason or "no station, location or route on the map"] += 1
         if len({each.run.call for each in samples}) >= FEWEST:
             return samples, left_out
+    for name in ("responding", "onscene"):
+        if all(getattr(run, name) is None for run in runs):
+            raise ToneoutError(f'The log has no {name} times. Name their column with --column "{name}=HEADING".')
     reasons = "; ".join(f"{count:,} {reason}" for reason, count in left_out.most_common())
     raise ToneoutError(
         f"The log needs {FEWEST} calls with a usable run, and has {len(samples)} such runs. Left out: {reasons}."
