@@ -175,6 +175,19 @@ def test_nobody_leaves_during_emergency_traffic():
     watch.finish(1)
 
 
+def test_what_crews_found_stays_the_same_after_the_alarm_that_they_asked_for():
+    for seed in range(20):
+        watch = Watch(seed, tick=2)
+        watch.type(HINT, "close 1", "new SF Rialto Theater", "dispatch 2")
+        watch.until(lambda: watch.board.incidents[2].reported)  # noqa: B023
+        if watch.board.incidents[2].nature.alarm == 2:
+            break
+    watch.type("dispatch 2")
+    watch.finish(2)
+    assert "note 2; Fire is out and held to the building of origin" in watch.lines()
+    assert watch.board.closed[2].conditions["building"].startswith("commercial")
+
+
 def test_restarts_repeat_nothing_and_lose_nothing():
     steady, broken = Watch(3), Watch(3)
     for watch in (steady, broken):

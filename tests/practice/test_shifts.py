@@ -110,6 +110,6 @@ def test_no_crew_is_refused_and_every_call_ends_whatever_the_dispatcher_does(see
 
 @pytest.mark.parametrize(("kind", "story"), [(k, s) for k, stories in STORIES.items() for s in stories if s.size_up])
 def test_size_ups_are_understood(kind, story):
-    heard = sizeup.understand(story.size_up.format(name="Grove"), kind)
+    heard = sizeup.understand(story.size_up.format(name="Grove", building="house"), kind)
     assert sizeup.missing(kind, heard.conditions) == ()
     assert heard.asks <= story.working

@@ -1,11 +1,11 @@
 """Every vehicle goes where its status says that it is going, whoever entered that status."""
 
-from collections.abc import Container
+from collections.abc import Callable, Container
 from dataclasses import dataclass
 from functools import lru_cache
 
 from toneout.center.model import Point, Unit
-from toneout.core.atlas import Atlas
+from toneout.core.atlas import Match
 from toneout.core.board import Board, UnitState
 from toneout.core.position import station_of, whereabouts
 from toneout.core.world import Fix, World
@@ -35,14 +35,16 @@ def roster(board: Board, world: World) -> list[Unit]:
 
 
 @lru_cache(maxsize=32)
-def _point_of(atlas: Atlas, text: str) -> Point | None:
-    match = atlas.locate(text)
+def _point_of(locate: Callable[[str], Match], text: str) -> Point | None:
+    match = locate(text)
     return match.candidates[0].point if match.sure else None
 
 
 def hospitals(world: World) -> dict[str, Point]:
     places = (place for place in world.center.places if place.kind == "hospital")
-    return {place.name: point for place in places if (point := place.point or _point_of(world.atlas, place.address))}
+    return {
+        place.name: point for place in places if (point := place.point or _point_of(world.atlas.locate, place.address))
+    }
 
 
 def nearest_hospital(world: World, point: Point | None) -> str:
@@ -93,7 +95,7 @@ def _goal(vehicle: _Vehicle, board: Board, world: World, unit: Unit, now: float)
         case "responding" | "onscene":
             return scene
         case "transporting" | "hospital":
-            named = _point_of(world.atlas, state.where)
+            named = _point_of(world.atlas.locate, state.where)
             return named or hospitals(world).get(nearest_hospital(world, scene or vehicle.fix.point))
         case "available":
             placed, station = vehicle.placed, station_of(board, world, unit)

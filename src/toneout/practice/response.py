@@ -42,6 +42,7 @@ def _has_turned_out(crew: Crew, incident: Incident) -> bool:
     if unheard and not crew.unit.mdc and crew.waited < 45:
         return False
     slow = 20 if crew.happens(incident, "slow turnout", 0.08) else 0
+    slow += 8 if crew.unit.type == "chief" else 0  # so that an engine from the same station is first in
     return crew.waited >= slow + crew.takes(incident, "turnout", 8, 15)
 
 

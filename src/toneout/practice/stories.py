@@ -8,7 +8,7 @@ from toneout.practice.crew import Crew
 
 
 class Story(NamedTuple):
-    size_up: str = ""  # {name} is the command's
+    size_up: str = ""  # with the command's {name}, and the {building} that fits the place
     working: bool = True  # otherwise the first unit can handle it, and cancels the balance
     patients: int = 0  # who need an ambulance
     seconds: float = 35  # on scene
@@ -17,6 +17,7 @@ class Story(NamedTuple):
 
 
 _MEDICAL = Story(patients=1)
+# The first of each kind is the real thing, and the last is the slightest.
 STORIES: dict[Kind, tuple[Story, ...]] = {
     "medical": (
         _MEDICAL,
@@ -38,21 +39,21 @@ STORIES: dict[Kind, tuple[Story, ...]] = {
     ),
     "structure": (
         Story(
-            "two story house, wood frame, smoke showing from the second floor, laying our own supply line, "
+            "two story {building}, wood frame, smoke showing from the second floor, laying our own supply line, "
             "wires down on the Bravo side, no additional resources, establishing {name} command",
             seconds=90,
             advice="access; hose is across the street, come in from the other end",
             ending="Fire is out, searches are clear, overhaul is complete",
         ),
         Story(
-            "one story commercial building, solar panels, fire showing from the roof, going defensive, "
+            "one story {building}, solar panels, fire showing from the roof, going defensive, "
             "propane tank at the rear, request a second alarm, establishing {name} command",
             seconds=130,
             advice="safety; the roof is sagging, stay out of the collapse zone",
             ending="Fire is out and held to the building of origin",
         ),
         Story(
-            "one story house, wood frame, nothing showing, no hazards, investigating, primary search under way, "
+            "one story {building}, wood frame, nothing showing, no hazards, investigating, primary search under way, "
             "we can handle",
             working=False,
             ending="Burnt food on the stove, no extension",
@@ -129,7 +130,7 @@ STORIES: dict[Kind, tuple[Story, ...]] = {
     ),
     "alarm": (
         Story(
-            "two story commercial building, nothing showing, no hazards, investigating, we can handle",
+            "two story {building}, nothing showing, no hazards, investigating, we can handle",
             working=False,
             ending="Dust in a detector, the alarm is reset",
         ),
@@ -143,14 +144,15 @@ _FLAGGED = "on scene, no hazards, investigating"
 def story_of(crew: Crew, incident: Incident) -> Story:
     """The same for every crew. A first call, and one that the dispatcher has made bigger, is the real thing."""
     stories = STORIES[incident.nature.kind]
-    serious = incident.number == 1 or incident.nature.alarm > 1 or incident.field_report is not None
-    story = stories[0] if serious else crew.dice(incident, "story").choice(stories)
-    if incident.nature.kind == "medical" and incident.nature.priority == 1 and not story.working:
-        story = _MEDICAL  # nobody in cardiac arrest declines transport
+    story = crew.dice(incident, "story").choice(stories)
+    arrest = incident.nature.kind == "medical" and incident.nature.priority == 1
+    if incident.number == 1 or (not story.working and (arrest or incident.nature.alarm > 1 or incident.field_report)):
+        story = stories[0]
     if incident.field_report and incident.field_report.more is False:
         story = stories[-1]
     size_up = story.size_up or (_FLAGGED if incident.flagged else "")
-    return story._replace(size_up=size_up.format(name=command_name(incident)))
+    building = "commercial building" if incident.location.landmark else "house"
+    return story._replace(size_up=size_up.format(name=command_name(incident), building=building))
 
 
 def command_name(incident: Incident) -> str:
