@@ -28,6 +28,9 @@ class Console:
     def button(self, name):
         return self.page.get_by_role("button", name=name)
 
+    def option(self, word):
+        return self.page.get_by_role("option").filter(has=self.page.get_by_text(word, exact=True))
+
     def type(self, line):
         self.line.fill(line)
         self.line.press("Enter")

@@ -164,7 +164,10 @@ def test_an_ambiguous_address_is_chosen_and_a_duplicate_is_merged(serve, open_co
     console.give("new CP 200 grove")
     candidates = console.panel("Unverified address").locator(".candidate")
     expect(candidates).to_have_count(2)
-    candidates.filter(has_text="Grove Ave").click()
+    console.press("F4")  # the prompt's key lists them, and takes none
+    expect(console.option("#2")).to_contain_text("200 Grove Ave")
+    assert served.node.desk.board.incidents[2].location.kind == "unverified"
+    console.page.keyboard.type("#2\n")
     expect(console.call.locator(".address")).to_have_text("200 Grove Ave")
     console.call.get_by_role("button", name="Merge into 1").click()
     expect(console.call).to_contain_text("Merged into call 1")

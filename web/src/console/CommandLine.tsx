@@ -5,20 +5,23 @@ import { suggest } from "../lib/api";
 import type { Center } from "../lib/types";
 import { useAnswer } from "./asking";
 import { compose, draft, history, type Notice, notice, outbox, remember, run, tell } from "./commands";
-import { complete, type Option, usageOf } from "./completion";
+import { complete, usageOf } from "./completion";
 import { LinePreview } from "./LinePreview";
+import type { Option } from "./options";
 import { placeOptions, useSuggestions } from "./Suggestions";
 import { board, openDialog, select } from "./state";
 
 /** The line is cleared at once, so that the next can be typed, and comes back if it was not done. */
-async function enter(): Promise<void> {
+async function enter(center: Center): Promise<void> {
   const line = draft.value.trim();
   if (!line) return;
   draft.value = "";
   notice.value = null;
   const number = Number(/^#?(\d+)$/.exec(line)?.[1]);
+  const unit = !usageOf(line, center) && center.units.find(({ id }) => id.toLowerCase() === line.toLowerCase());
   if (/^(help|\?)$/i.test(line)) openDialog("help");
   else if (board.value.incidents[number] ?? board.value.closed[number]) select(number);
+  else if (unit) openDialog({ unit: unit.id });
   else if (number) tell(`Call ${number} is not on the board. Older calls are under Records.`);
   else {
     remember(line);
@@ -98,7 +101,7 @@ export function CommandLine({ center }: { center: Center }) {
     if (event.isComposing || event.altKey || event.ctrlKey) return;
     if (event.key === "Tab" && !event.shiftKey && place && !streets.fresh) completePlace();
     else if (suggestions.onKey(event)) return;
-    else if (event.key === "Enter") enter();
+    else if (event.key === "Enter") enter(center);
     else if (event.key === "ArrowUp" || event.key === "ArrowDown") recall(event.key === "ArrowUp" ? -1 : 1);
     else if (event.key === "Escape" && offered.length) quiet.value = line;
     else if (event.key === "Escape") compose("");
@@ -125,11 +128,15 @@ export function CommandLine({ center }: { center: Center }) {
             if (notice.value?.tone !== "refused" || notice.value.line === line) notice.value = null;
           }}
         />
-        {line && (
-          <button type="button" class="small" onMouseDown={(event) => event.preventDefault()} onClick={enter}>
-            Enter
-          </button>
-        )}
+        <button
+          type="button"
+          class="small"
+          disabled={!line}
+          onMouseDown={(event) => event.preventDefault()}
+          onClick={() => enter(center)}
+        >
+          Enter
+        </button>
       </div>
       <button type="button" onClick={() => openDialog("call")}>
         <Plus /> New call <kbd>F2</kbd>

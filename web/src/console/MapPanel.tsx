@@ -1,4 +1,3 @@
-import { useSignal } from "@preact/signals";
 import { Construction, Expand, Layers } from "lucide-preact";
 import { CenterMap } from "../map";
 import { Panel } from "../ui";
@@ -6,7 +5,7 @@ import { CoverageNote, coverage, coverageOf } from "./Coverage";
 import { run } from "./commands";
 import { hydrants } from "./Nearby";
 import { callMarks, candidateMarks, closureLines, focus, picked, route, stationMarks, unitMarks } from "./onMap";
-import { center, closures, openDialog, picking, select } from "./state";
+import { center, closures, layout, openDialog, picking, select, toggleLayout } from "./state";
 
 function PickNote({ purpose }: { purpose: NonNullable<typeof picking.value> }) {
   const [verb, line] =
@@ -36,8 +35,7 @@ function PickNote({ purpose }: { purpose: NonNullable<typeof picking.value> }) {
 export function MapPanel() {
   const closed = Object.keys(closures.value).length;
   const covering = coverageOf.value !== null;
-  const enlarged = useSignal(false);
-  const large = enlarged.value || covering || picking.value !== null;
+  const size = covering || picking.value !== null ? "map" : layout.value;
   const tools = (
     <>
       <span class="spacer" />
@@ -55,15 +53,15 @@ export function MapPanel() {
       <button
         type="button"
         class="small quiet"
-        aria-pressed={enlarged.value}
-        onClick={() => (enlarged.value = !enlarged.value)}
+        aria-pressed={layout.value === "map"}
+        onClick={() => toggleLayout("map")}
       >
         <Expand /> Large
       </button>
     </>
   );
   return (
-    <Panel title="Map" class={large ? "map-panel large" : "map-panel"} tools={tools}>
+    <Panel title="Map" class={`map-panel ${{ both: "", lists: "covered", map: "large" }[size]}`} tools={tools}>
       <CenterMap
         revision={center.value}
         calls={callMarks.value}

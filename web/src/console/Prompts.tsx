@@ -1,16 +1,17 @@
 import { computed, effect } from "@preact/signals";
 import { Square, SquareCheck, X } from "lucide-preact";
-import type { Prompt } from "../lib/types";
+import { useEffect } from "preact/hooks";
+import type { Action, Prompt } from "../lib/types";
 import { Empty, Panel } from "../ui";
 import { act, Do, Elapsed, pure, useHead } from "./bits";
 import { run, tell } from "./commands";
-import { alarm, incidents, prompts, select } from "./state";
+import { ALARMS, alarm, incidents, prompts, select } from "./state";
 
 const JUST_MOVED_MS = 500;
 const NEED_AN_ANSWER = ["emergency", "script", "officer-decision"];
 
-/** Emergency traffic has no key: the F4 that acknowledges it must never also end it. */
-const keyed = computed(() => prompts.value.filter(({ kind }) => kind !== "emergency").slice(0, 9));
+/** An alarm has no key: the F4 that acknowledges it must never also end it. */
+const keyed = computed(() => prompts.value.filter(({ kind }) => !ALARMS.includes(kind)).slice(0, 9));
 
 // What slides into a key's place as the finger falls must not get the press that was meant for something else.
 const changedAt = new Map<number, number>();
@@ -23,8 +24,17 @@ effect(() => {
   meanings = now;
 });
 
-/** What a prompt's one key does: its first action, or else its first open tick. */
-const keyAction = ({ actions, ticks }: Prompt) => actions[0] ?? ticks.find(({ done }) => !done);
+/** One that only tells something has no action of its own, and is put away. */
+function actionsOf({ id, kind, actions, ticks }: Prompt): Action[] {
+  if (actions.length || ticks.length || NEED_AN_ANSWER.includes(kind)) return actions;
+  return [{ label: "Dismiss", line: `dismiss ${id}`, edit: false }];
+}
+
+/** What a prompt's one key does: its first action, or else its first open tick. It never picks among addresses. */
+function keyAction(prompt: Prompt) {
+  const action = actionsOf(prompt).find(({ line }) => !/^locate \d+ #/.test(line));
+  return action ?? prompt.ticks.find(({ done }) => !done);
+}
 
 export function actOnPrompt(place: number): void {
   const prompt = keyed.value[place];
@@ -52,7 +62,8 @@ function CallLink({ number, address }: { number: number; address: string | undef
 
 const Card = pure(
   ({ prompt, shortcut, address }: { prompt: Prompt; shortcut: string; address: string | undefined }) => {
-    const key = (each: object) => shortcut && each === keyAction(prompt) && <kbd>{shortcut}</kbd>;
+    const isFirst = ({ line }: { line: string }) => line === keyAction(prompt)?.line;
+    const key = (each: { line: string }) => shortcut && isFirst(each) && <kbd>{shortcut}</kbd>;
     return (
       <li class="prompt" data-kind={prompt.kind} data-urgency={Math.min(prompt.urgency, 3)}>
         <div class="row about">
@@ -64,13 +75,17 @@ const Card = pure(
             </span>
           )}
           <Elapsed since={prompt.opened} />
-          {!NEED_AN_ANSWER.includes(prompt.kind) && (
+          {!NEED_AN_ANSWER.includes(prompt.kind) && prompt.actions.length + prompt.ticks.length > 0 && (
             <Do line={`dismiss ${prompt.id}`} class="quiet" label="Dismiss">
               <X />
             </Do>
           )}
         </div>
-        <p>{prompt.text}</p>
+        <p>
+          {prompt.text
+            .split(/`(toneout [^`]+)`/)
+            .map((part, index) => (index % 2 ? <code key={part}>{part}</code> : part))}
+        </p>
         <Say words={prompt.say} />
         {prompt.ticks.length > 0 && (
           <div class="ticks">
@@ -83,14 +98,14 @@ const Card = pure(
                 disabled={tick.done}
                 onClick={() => run(tick.line)}
               >
-                {tick.done ? <SquareCheck /> : <Square />} {tick.label} {key(tick)}
+                {tick.done ? <SquareCheck /> : <Square />} {tick.label} {!prompt.actions.length && key(tick)}
               </button>
             ))}
           </div>
         )}
         <div class="row wrap">
-          {prompt.actions.map((action, index) => (
-            <Do key={action.line} line={action.line} edit={action.edit} class={index ? "" : "first"}>
+          {actionsOf(prompt).map((action) => (
+            <Do key={action.line} line={action.line} edit={action.edit} class={isFirst(action) ? "first" : ""}>
               {action.label}
               {action.edit && "…"} {key(action)}
             </Do>
@@ -107,6 +122,8 @@ const shortcutOf = (place: number) => (place === 0 ? "F4" : place > 0 ? `Alt+${p
 export function Prompts() {
   const list = prompts.value;
   const [head, more] = useHead(list);
+  // The list may have been left scrolled, and what F4 would do must be in sight.
+  useEffect(() => document.querySelector(".prompts > .body")?.scrollTo(0, 0), [keyed.value[0]?.id, list[0]?.id]);
   return (
     <Panel title="Prompts" class="prompts" tools={list.length > 0 && <span class="tag warn">{list.length} open</span>}>
       <ol>

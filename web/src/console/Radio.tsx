@@ -19,7 +19,7 @@ const rank = ({ state, urgency, topic, priority, id }: Transmission) => [
 ];
 
 /** In the order in which they will be said. */
-const queue = computed(() =>
+export const queue = computed(() =>
   Object.values(air.value).sort((a, b) => {
     const other = rank(b);
     return (
@@ -38,7 +38,7 @@ export function confirmHeard(): void {
   else tell("Nothing heard is waiting to be confirmed.");
 }
 
-const STATES: Partial<Record<Transmission["state"], [words: string, look: string]>> = {
+export const STATES: Partial<Record<Transmission["state"], [words: string, look: string]>> = {
   "on-air": ["On the air", "alarm"],
   queued: ["Queued", ""],
   deferred: ["Waits for emergency", "warn"],
@@ -76,7 +76,7 @@ const Waiting = pure(
               Said
             </Do>
           )}
-          {state === "queued" && <Do line={`hold ${id}`}>Hold</Do>}
+          {(state === "queued" || state === "deferred") && <Do line={`hold ${id}`}>Hold</Do>}
           {state === "held" && <Do line={`unhold ${id}`}>Release</Do>}
           <Do line={`skip ${id}`}>Skip</Do>
         </div>
@@ -88,7 +88,7 @@ const Waiting = pure(
 
 const Logged = pure(({ line, proposal, first }: { line: RadioLine; proposal: Prompt | undefined; first: boolean }) => {
   const { at, channel, text, audio, transmission, alarm } = line;
-  const waited = transmission?.began ? transmission.began - transmission.queued : 0;
+  const waited = transmission?.state === "aired" && transmission.began ? transmission.began - transmission.queued : 0;
   const action = proposal?.actions[0];
   return (
     <li data-state={transmission?.state ?? "heard"}>
@@ -143,7 +143,7 @@ function Log() {
       : -1;
     return index < 0 ? undefined : unclaimed.splice(index, 1)[0];
   };
-  if (!lines.length) return <Empty>Nothing has been said yet.</Empty>;
+  if (!lines.length) return queue.value.length ? null : <Empty>Nothing has been said yet.</Empty>;
   return (
     <ol aria-label="Radio log">
       {lines.map((line) => {

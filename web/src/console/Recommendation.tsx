@@ -3,15 +3,28 @@ import { Send, TriangleAlert } from "lucide-preact";
 import type { Choice, Incident } from "../lib/types";
 import { duration } from "../ui";
 import { joined, Section } from "./bits";
-import { run, tell } from "./commands";
+import { answered, draft, notice, outbox, run, tell, verbOf } from "./commands";
 import { center, roster, selected, stateOf } from "./state";
 
 /** The units are named, so that exactly those on the screen go, or the dispatcher is told why not. */
-export function sendSelected(): void {
+function sendSelected(): void {
   const incident = selected.value;
   const units = incident?.closed === null ? incident.recommendation.choices.map(({ unit }) => unit) : [];
   if (incident && units.length) run(`dispatch ${incident.number} ${units.join(" ")}`);
   else tell(incident ? `No unit is recommended for call ${incident.number}.` : "Choose a call first.");
+}
+
+const STEERING = ["new", "field", "reopen", "swap", "locate", "pin", "nature", "alarm", "request"];
+
+/** The key is not aimed as the button is: ahead of a line, it would send the call or the units from before that line. */
+export async function sendByKey(): Promise<void> {
+  if ([...STEERING, "dispatch", "take"].includes(verbOf(draft.value))) {
+    tell("Nothing was sent. First give the line with Enter, or clear it with Esc.");
+  } else if (outbox.value.some(({ line, error }) => !error && STEERING.includes(verbOf(line)))) {
+    await answered();
+    if (notice.value?.tone === "done")
+      tell("Nothing was sent: the key came before this was on the screen. Press it again.");
+  } else sendSelected();
 }
 
 const eta = (seconds: number | null) => (seconds === null ? "no ETA" : duration(seconds));
@@ -84,10 +97,13 @@ export function Recommendation({ incident }: { incident: Incident }) {
   );
 }
 
+const FITS_THE_BUTTON = 30;
+
 /** Stays in view at the foot of the call, however long the run card. */
 export function SendBar({ incident: { recommendation } }: { incident: Incident }) {
   const channels = center.value?.channels;
   if (!recommendation.choices.length || !channels) return null;
+  const names = recommendation.choices.map(({ unit }) => unit).join(", ");
   return (
     <footer class="sendbar">
       <p class="script">
@@ -97,7 +113,10 @@ export function SendBar({ incident: { recommendation } }: { incident: Incident }
         {recommendation.script}
       </p>
       <button type="button" class="primary" onClick={sendSelected}>
-        <Send /> <span class="clip">Send {recommendation.choices.map(({ unit }) => unit).join(", ")}</span>{" "}
+        <Send />{" "}
+        <span class="clip">
+          Send {names.length > FITS_THE_BUTTON ? `these ${recommendation.choices.length} units` : names}
+        </span>{" "}
         <kbd>F9</kbd>
       </button>
     </footer>

@@ -14,7 +14,7 @@ export function SoundDialog({ center }: { center: Center }) {
   };
   return (
     <Dialog title="Sound on this console" class="form-dialog" onClose={closeDialog}>
-      <form>
+      <form method="dialog" onSubmit={closeDialog}>
         <p class="muted">Turn off a channel that you already hear from a radio. It still goes on the air.</p>
         {[...channels].map((channel) => (
           <label key={channel} class="row">

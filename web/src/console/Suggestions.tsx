@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { Option } from "./completion";
+import type { Option } from "./options";
 
 /**
  * A list under an input. The arrows mark an option, and on the command line Tab takes the first one.

@@ -1,9 +1,9 @@
 import { computed, useSignal } from "@preact/signals";
-import { Monitor, MonitorOff, Tablet, Unplug } from "lucide-preact";
+import { ChevronsDown, ChevronsUp, Monitor, MonitorOff, Tablet, Unplug } from "lucide-preact";
 import type { Unit, UnitState } from "../lib/types";
 import { Empty, Panel, STATUS_WORDS, StatusShape, StatusTag } from "../ui";
 import { Elapsed, joined, pure } from "./bits";
-import { center, openDialog, presence, roster, staleUnits, stateOf } from "./state";
+import { center, layout, openDialog, presence, roster, staleUnits, stateOf, toggleLayout } from "./state";
 
 /** Seconds in a status after which its timer is marked: a crew that has not answered, or not arrived. */
 export const OVERDUE: Partial<Record<UnitState["status"], number>> = { dispatched: 90, cancelled: 60, responding: 900 };
@@ -126,6 +126,16 @@ export function Units() {
         value={filter}
         onInput={(event) => (filter.value = event.currentTarget.value)}
       />
+      <button
+        type="button"
+        class="small quiet"
+        aria-label="Tall lists"
+        title="Units and radio in place of the map (F3)"
+        aria-pressed={layout.value === "lists"}
+        onClick={() => toggleLayout("lists")}
+      >
+        {layout.value === "lists" ? <ChevronsDown /> : <ChevronsUp />}
+      </button>
     </>
   );
   return (

@@ -89,6 +89,9 @@ async function deliver(outgoing: Outgoing, after: Promise<unknown>): Promise<Ans
   return answer;
 }
 
+/** Resolves when every command given so far has had its answer. */
+export const answered = () => previous;
+
 /** Send it, or send it again: its key makes sure that it is done only once. */
 export function resend(outgoing: Outgoing): Promise<Answer> {
   const answer = onTheWay.get(outgoing.key) ?? deliver({ ...outgoing, error: "" }, previous);

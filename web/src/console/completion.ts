@@ -1,13 +1,7 @@
 /** What may come next on the command line, read from each verb's usage so that a new verb needs no change here. */
 import type { Center } from "../lib/types";
-import { STATUS_WORDS } from "../ui";
 import { expanded, verbOf } from "./commands";
-import { calls, selectedNumber, stateOf } from "./state";
-
-export interface Option {
-  word: string;
-  detail: string;
-}
+import { candidateOptions, type Option, optionsFor } from "./options";
 
 export interface Completion {
   /** The line up to what an option replaces. */
@@ -33,32 +27,6 @@ function slotsOf(usage: string): { slots: string[][]; rest: string[] } {
     .map((word) => word.split("|"));
   const repeated = slots.flat().filter((name) => name.endsWith("…"));
   return { slots, rest: [...repeated, ...words(optional.join(" ")).flatMap((word) => word.split("|"))] };
-}
-
-function unitOptions(center: Center, verb: string): Option[] {
-  const wanted = (id: string) =>
-    ["dispatch", "attach", "moveup", "out"].includes(verb) === (stateOf(id).status === "available");
-  return center.units
-    .toSorted((a, b) => Number(wanted(b.id)) - Number(wanted(a.id)))
-    .map(({ id, name }) => ({ word: id, detail: `${name} · ${STATUS_WORDS[stateOf(id).status]}` }));
-}
-
-function callOptions(): Option[] {
-  return [...calls.value.pending, ...calls.value.active]
-    .sort((a, b) => Number(b.number === selectedNumber.value) - Number(a.number === selectedNumber.value))
-    .map((call) => ({ word: String(call.number), detail: `${call.nature.name} · ${call.site.location.label}` }));
-}
-
-function optionsFor(slot: string, center: Center, verb: string): Option[] {
-  if (/^U\d?…?$/.test(slot)) return unitOptions(center, verb);
-  if (slot === "N" || slot === "M") return callOptions();
-  if (slot === "NATURE") return center.natures.map(({ code, name }) => ({ word: code, detail: name }));
-  if (slot === "STATION") return center.stations.map(({ id, name }) => ({ word: id, detail: name }));
-  if (slot === "CHANNEL") {
-    const { dispatch, control, tactical } = center.channels;
-    return [dispatch, control, tactical].filter(Boolean).map((word) => ({ word, detail: "channel" }));
-  }
-  return /^([a-z]+|\d)$/.test(slot) ? [{ word: slot, detail: "" }] : [];
 }
 
 /** Those that start with what was typed, then those whose name has a word that does ("fire" finds SF). */
@@ -90,12 +58,15 @@ export function complete(line: string, center: Center): Completion {
     return { before, options: typed ? matching([...verbs, ...aliases], typed, false) : [] };
   }
   const { slots, rest } = slotsOf(usageOf(line, center)?.usage ?? "");
-  const given = expanded(before).trim().split(/\s+/).length - 1;
+  const words = expanded(before).trim().toLowerCase().split(/\s+/);
+  const given = words.length - 1;
   const placeAt = slots.findIndex((slot) => slot.includes("LOCATION") || slot.includes("ROAD"));
   if (placeAt >= 0 && given >= placeAt) {
     const place = new RegExp(`(\\S+\\s+){${given - placeAt}}\\S*$`).exec(line)?.[0] ?? "";
+    if (verb === "locate" && /^(#\d*)?$/.test(place))
+      return { before, options: matching(candidateOptions(words), place, false) };
     return { before: line.slice(0, line.length - place.length), options: [], place };
   }
-  const options = (slots[given] ?? rest).flatMap((slot) => optionsFor(slot, center, verb));
+  const options = (slots[given] ?? rest).flatMap((slot) => optionsFor(slot, center, words));
   return { before, options: matching(options, typed, true) };
 }

@@ -1,32 +1,40 @@
 import { focusCommandLine } from "./commands";
 import { actOnPrompt } from "./Prompts";
 import { confirmHeard } from "./Radio";
-import { sendSelected } from "./Recommendation";
-import { openDialog, picking, selectNext } from "./state";
+import { sendByKey } from "./Recommendation";
+import { nextLayout, openDialog, picking, selectNext } from "./state";
 
 export const KEYS = [
-  ["Enter", "Give the command. A number alone shows that call."],
+  ["Enter", "Give the command. A call's number or a unit alone shows it."],
   ["Tab", "Complete a command, unit, nature or street"],
   ["↑ ↓", "Recall earlier lines, or choose a suggestion"],
   ["Esc", "Close the list, then clear the line"],
   ["PgUp PgDn", "The previous or next call (also Alt+↑ ↓)"],
+  ["Shift+PgDn", "Scroll the call (and Shift+PgUp)"],
   ["F2", "The call form"],
   ["F9", "Send the recommended units (also Ctrl+Enter)"],
   ["F4", "Act on the first prompt, or acknowledge an emergency"],
   ["Alt+1…9", "Act on that prompt"],
   ["F8", "Confirm what was heard on the radio"],
+  ["F3", "Tall lists, a large map, or both"],
   ["F1", "This help"],
 ] as const;
 
-const ACTIONS: Record<string, () => void> = {
+function scrollCall(pages: number): void {
+  const body = document.querySelector(".detail > .body");
+  body?.scrollBy(0, pages * 0.8 * body.clientHeight);
+}
+
+const ACTIONS: Record<string, (event: KeyboardEvent) => void> = {
   F1: () => openDialog("help"),
   F2: () => openDialog("call"),
   F4: () => actOnPrompt(0),
+  F3: nextLayout,
   F8: confirmHeard,
-  F9: sendSelected,
-  "Ctrl+Enter": sendSelected,
-  PageUp: () => selectNext(-1),
-  PageDown: () => selectNext(1),
+  F9: sendByKey,
+  "Ctrl+Enter": sendByKey,
+  PageUp: ({ shiftKey }) => (shiftKey ? scrollCall : selectNext)(-1),
+  PageDown: ({ shiftKey }) => (shiftKey ? scrollCall : selectNext)(1),
   "Alt+ArrowUp": () => selectNext(-1),
   "Alt+ArrowDown": () => selectNext(1),
   ...Object.fromEntries(Array.from({ length: 9 }, (_, place) => [`Alt+Digit${place + 1}`, () => actOnPrompt(place)])),
@@ -41,7 +49,7 @@ export function onKeyDown(event: KeyboardEvent): void {
     if (action && /^F\d$/.test(key)) event.preventDefault();
   } else if (action) {
     event.preventDefault();
-    if (!event.repeat) action(); // a key held down must not work through the prompts
+    if (!event.repeat) action(event); // a key held down must not work through the prompts
   } else if (key === "Escape") {
     picking.value = null;
     focusCommandLine();
@@ -50,9 +58,12 @@ export function onKeyDown(event: KeyboardEvent): void {
   }
 }
 
-/** After a mouse click the focus goes back to the command line, so that Enter never presses that button again. */
+/** So that Enter never presses a button again. On a touch screen it would raise the keyboard. */
+export function backToTheLine(): void {
+  if (!document.querySelector("dialog[open]") && matchMedia("(hover: hover)").matches) focusCommandLine();
+}
+
 export function onClick(event: MouseEvent): void {
   const button = (event.composedPath() as Element[]).some((element) => element.tagName === "BUTTON");
-  if (event.detail && button && !document.querySelector("dialog[open]") && matchMedia("(hover: hover)").matches)
-    focusCommandLine();
+  if (event.detail && button) backToTheLine();
 }

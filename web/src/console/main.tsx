@@ -19,7 +19,7 @@ import { CommandLine } from "./CommandLine";
 import { focusCommandLine } from "./commands";
 import { Header } from "./Header";
 import { HelpDialog } from "./HelpDialog";
-import { onClick, onKeyDown } from "./keys";
+import { backToTheLine, onClick, onKeyDown } from "./keys";
 import { MapPanel } from "./MapPanel";
 import { PaperDialog } from "./PaperDialog";
 import { printFromMemory } from "./Printable";
@@ -36,6 +36,7 @@ const DIALOGS = { call: CallForm, help: HelpDialog, paper: PaperDialog, closures
 
 function OpenDialog({ center }: { center: Center }) {
   const which = dialog.value;
+  useEffect(backToTheLine, [which]);
   if (typeof which === "string") {
     const Shown = DIALOGS[which];
     return <Shown center={center} />;

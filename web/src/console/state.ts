@@ -83,7 +83,7 @@ export const prompts = computed(() =>
   Object.values(openPrompts.value).sort((a, b) => a.urgency - b.urgency || a.id - b.id),
 );
 
-const ALARMS = ["emergency", "mayday-heard"];
+export const ALARMS = ["emergency", "mayday-heard"];
 
 /** Alarms that could not be acknowledged, the server or its store being down. The board must stay readable. */
 export const setAside = signal<number[]>([]);
@@ -117,6 +117,14 @@ export const openDialog = (which: typeof dialog.value) => {
   dialog.value = which;
 };
 export const closeDialog = () => openDialog(null);
+
+/** Who has the right-hand side: the map above the lists of units and radio, or one of them alone. */
+const LAYOUTS = ["both", "lists", "map"] as const;
+export const layout = remembered<(typeof LAYOUTS)[number]>("layout", "both", "tab");
+export const toggleLayout = (which: typeof layout.value) => {
+  layout.value = layout.value === which ? "both" : which;
+};
+export const nextLayout = () => toggleLayout(LAYOUTS[LAYOUTS.indexOf(layout.value) + 1] ?? "both");
 
 /** What the next click on the map is for: a call's location, or a closure. */
 export const picking = signal<{ incident: number } | "closure" | null>(null);

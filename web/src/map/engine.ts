@@ -46,6 +46,8 @@ export class Engine {
   private drawn: Marks = {};
   /** A page may draw once more before it learns that this map has been replaced. */
   private removed = false;
+  /** What is kept in view when the map changes size, until the user moves it. */
+  private framed: readonly LatLon[] | null = null;
 
   constructor(
     container: HTMLElement,
@@ -70,7 +72,12 @@ export class Engine {
     this.map.addControl(new ScaleControl({ unit: "imperial" }), "bottom-left");
     this.map.setMissingStyleImageResolver((name) => this.addSprite(name));
     this.map.on("click", (event) => this.click(event));
-    this.map.on("movestart", () => container.removeAttribute("data-drawn"));
+    this.map.on("movestart", ({ originalEvent }) => {
+      container.removeAttribute("data-drawn");
+      if (originalEvent) this.framed = null;
+    });
+    this.map.on("wheel", () => (this.framed = null));
+    this.map.on("resize", () => this.frame());
     this.map.on("idle", () => container.setAttribute("data-drawn", ""));
     this.ready = this.map.once("style.load");
   }
@@ -94,11 +101,19 @@ export class Engine {
   /** Without points, the whole center. It jumps: a flight would only make the dispatcher wait. */
   show(points: readonly LatLon[]): void {
     if (this.removed) return;
+    this.framed = points;
+    this.map.resize();
+  }
+
+  private frame(): void {
+    const points = this.framed;
+    if (!points) return;
     const bounds = new LngLatBounds(points.length ? undefined : this.basemap.bounds);
     for (const point of points) bounds.extend(lonLat(point));
     const { clientWidth, clientHeight } = this.map.getContainer();
-    const padding = points.length ? Math.min(64, clientWidth / 5, clientHeight / 5) : 12;
-    this.map.resize();
+    if (!clientWidth || !clientHeight) return;
+    const edge = Math.min(64, clientWidth / 5, clientHeight / 5);
+    const padding = points.length ? { top: edge, bottom: edge, left: edge, right: edge * 1.5 } : 12; // clear of the buttons
     this.map.fitBounds(bounds, { padding, maxZoom: 15.2, animate: false });
   }
 
