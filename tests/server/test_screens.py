@@ -49,10 +49,11 @@ def test_a_structure_fire_with_an_mdc_that_goes_offline_and_returns(serve, scree
     mdc.wait_for_function("() => navigator.serviceWorker.controller")
     mdc.context.set_offline(True)
     expect(mdc.get_by_text("No connection to dispatch")).to_be_visible()
-    before = time.time()
     press(mdc, "Responding")
+    pressed = time.time()
     mdc.reload()
     expect(mdc.get_by_text("101 Town Center Pkwy", exact=True)).to_be_visible()
+    between = time.time() - pressed
     press(mdc, "On scene")
     expect(mdc.get_by_text(re.compile("Waiting to send: Responding .*, On scene"))).to_be_visible()
     after = time.time()
@@ -66,8 +67,9 @@ def test_a_structure_fire_with_an_mdc_that_goes_offline_and_returns(serve, scree
     expect(mdc.get_by_text("gate code 4411")).to_be_visible()
     expect(mdc.get_by_text("give a report on conditions by voice")).to_be_visible()
     expect(mdc.get_by_text("Waiting to send")).to_be_hidden()
-    stay = served.board()["incidents"]["1"]["assignments"][0]
-    assert before - 1 < stay["times"]["responding"] < stay["times"]["onscene"] < after + 0.1
+    times = served.board()["incidents"]["1"]["assignments"][0]["times"]
+    assert times["dispatched"] < times["responding"] < pressed + 0.01
+    assert times["responding"] + between - 0.01 < times["onscene"] < after + 0.01
     entries = served.node.desk.history.read(0)
     assert [e.event.line for e in entries if isinstance(e.event, Entered) and e.actor.unit] == [
         "responding E5",

@@ -38,7 +38,7 @@ export function Facts({ incident, code, run }: { incident: Incident; code: numbe
     ["Tactical", zone.tactical],
     ["Run map", [zone.run_map, zone.supplemental_map].filter(Boolean).join(" / ")],
     ["Incident", String(incident.number)],
-    ["Run number", run],
+    ["Run", run],
   ];
   return (
     <dl class="facts">

@@ -40,6 +40,7 @@ const EMPTY: Board = {
 };
 const SILENCE_MS = 4000;
 const RENEW_MS = 3_600_000;
+const CLOCK_READINGS = 16;
 const SIGNED_OUT = 4401;
 
 interface Message {
@@ -71,6 +72,7 @@ let state: Live = {
   messages: [],
 };
 let clockOffset = 0;
+let clockReadings: number[] = [];
 let epoch = "";
 let centerEpoch = "";
 let started = false;
@@ -81,6 +83,13 @@ export const live = () => state;
 
 /** The server's time in seconds. Use it for every running timer: this machine's clock may be wrong. */
 export const now = () => Date.now() / 1000 + clockOffset;
+
+/** A message can be late but never early, so the latest-seeming of the last few is nearest the server's time. */
+function setClock(sent: number): void {
+  const running = performance.now() / 1000;
+  clockReadings = [...clockReadings.slice(1 - CLOCK_READINGS), sent - running];
+  clockOffset = Math.max(...clockReadings) + running - Date.now() / 1000;
+}
 
 export function subscribe(listener: (live: Live) => void): () => void {
   listeners.add(listener);
@@ -152,8 +161,7 @@ function follow(): Promise<boolean> {
       clearTimeout(watchdog);
       watchdog = setTimeout(end, SILENCE_MS);
       const message: Message = JSON.parse(event.data);
-      const offset = message.now - Date.now() / 1000;
-      if (!heard || Math.abs(offset - clockOffset) > 2) clockOffset = offset;
+      setClock(message.now);
       take(message);
       epoch = message.epoch ?? epoch;
       if (message.epoch && epoch !== centerEpoch) readCenter(epoch).catch(end);

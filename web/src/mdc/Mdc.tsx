@@ -60,11 +60,17 @@ function Screen({ unit, center }: { unit: Unit; center: Center }) {
     document.title = `${unit.name} · Toneout`;
   }, [unit.name]);
   useChime();
+  // On a phone the map may have been left in view, and a call, a new address or a hazard must not arrive out of sight.
+  const main = useRef<HTMLElement>(null);
+  const hazards = cab.incident?.remarks.filter(({ kind }) => kind === "safety").length;
+  useEffect(() => {
+    for (const scrolled of [main.current, main.current?.firstElementChild]) scrolled?.scrollTo(0, 0);
+  }, [cab.incident?.number, cab.incident?.site.location.label, hazards]);
   return (
     <>
       <Header cab={cab} />
       <Notices cab={cab} />
-      <main class="cab">
+      <main class="cab" ref={main}>
         {cab.incident ? <Call key={cab.incident.number} cab={cab} incident={cab.incident} /> : <Idle cab={cab} />}
         <CabMap cab={cab} />
       </main>

@@ -62,7 +62,10 @@ function Question({ prompt, cab }: { prompt: Prompt; cab: Cab }) {
 }
 
 export function Notices({ cab }: { cab: Cab }) {
-  const prompts = useLive((s) => s.board.prompts);
+  // A question left over from an earlier call would be taken for one about this call.
+  const prompts = Object.values(useLive((s) => s.board.prompts)).filter(
+    ({ incident }) => !cab.incident || incident === null || incident === cab.incident.number,
+  );
   const inTrouble = cab.incident?.emergency;
   return (
     <div class="notices">
@@ -95,7 +98,7 @@ export function Notices({ cab }: { cab: Cab }) {
           </button>
         </Banner>
       ))}
-      {Object.values(prompts).map((prompt) => (
+      {prompts.map((prompt) => (
         <Question key={prompt.id} prompt={prompt} cab={cab} />
       ))}
     </div>

@@ -49,7 +49,9 @@ export function Dialog({ title, onClose, class: name, children }: DialogProps) {
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
-    dialog?.querySelector<HTMLElement>(".body :is(input:not([type=date]), select, textarea)")?.focus();
+    // On a touch screen, a field's keyboard would cover the buttons that come before it.
+    const first = `input:not([type=date]), select, textarea${matchMedia("(hover: none)").matches ? ", button" : ""}`;
+    dialog?.querySelector<HTMLElement>(`.body :is(${first})`)?.focus();
     return () => dialog?.close();
   }, []);
   return (
