@@ -10,6 +10,14 @@ from playwright.sync_api import expect, sync_playwright
 
 ROOT = Path(__file__).parents[2]
 QUIET = ("--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync")
+# Chromium heeds only the last such list, so this one starts with what Playwright's own turns off. The address bar's
+# popups are a process for every window, and cost more than most tests do.
+FEATURES_OFF = (
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable",
+    "LensOverlay,MediaRouter,PaintHolding,ThirdPartyStoragePartitioning,OptimizationHints,NetworkTimeServiceQuerying",
+    "AimEnabled,PreconnectToSearch,WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
+)
+WITHOUT_GPU = ("--enable-unsafe-swiftshader", "--disable-gpu-compositing")
 
 
 def build_pages(*names):
@@ -20,7 +28,7 @@ def build_pages(*names):
 def chromium():
     expect.set_options(timeout=20_000)
     with sync_playwright() as playwright:
-        arguments = [*QUIET, "--enable-unsafe-swiftshader"]
+        arguments = [*QUIET, *WITHOUT_GPU, f"--disable-features={','.join(FEATURES_OFF)}"]
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=arguments)
         yield browser
         browser.close()
