@@ -6,6 +6,9 @@ from collections.abc import Hashable
 
 BODY = 64 * 1024  # bytes
 URL = 4096  # bytes
+HEAD = 64 * 1024  # bytes of headers that have not ended
+ARRIVAL_SECONDS = 30.0  # for the whole of a request
+OPEN_FILES = 16_384
 LOCATION = 300  # characters
 KEY = 200  # characters
 SOCKET_MESSAGE = 4096  # bytes from a screen

@@ -13,6 +13,7 @@ from starlette.types import ASGIApp
 
 from toneout.errors import ToneoutError
 from toneout.server import limits
+from toneout.server.connections import Connection
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,6 +67,7 @@ class _Server(uvicorn.Server):
 async def answering(app: ASGIApp, bound: socket.socket, tls: ssl.SSLContext | None) -> AsyncIterator[None]:
     config = uvicorn.Config(
         app,
+        http=Connection,
         lifespan="off",
         log_config=None,
         access_log=False,

@@ -14,6 +14,7 @@ from toneout.core.world import World
 from toneout.desk import open_desk
 from toneout.errors import StoreUnavailableError, ToneoutError
 from toneout.server.app import make_app
+from toneout.server.connections import allow_many
 from toneout.server.features import discover
 from toneout.server.guard import Guard
 from toneout.server.keyring import Keyring
@@ -117,6 +118,7 @@ def serve(world: World, data: str, listen: Listen, *, on_ready: Callable[[Node],
             await stop.wait()
             log.info("Stopping")
 
+    allow_many()
     sys.setswitchinterval(0.001)  # a report in another thread would otherwise cost a command 5 ms at every step
     start_logging(practice=bool(options.get("mark")))
     if sys.platform == "win32":
