@@ -2,7 +2,7 @@ import time
 
 import pytest
 
-from tests.support.server import serve_here
+from tests.support.server import eventually, serve_here
 
 CALL = "new CP 101 Town Center Pkwy"
 
@@ -104,3 +104,16 @@ def test_metrics_count_commands(served):
     served.attempt("nonsense")
     lines = served.get("/metrics").text.splitlines()
     assert {'toneout_commands_total{outcome="refused"} 1.0', "toneout_open_incidents 1.0"} <= set(lines)
+
+
+def test_a_journal_that_is_taken_away_confirms_nothing_until_it_is_put_back(serve, tmp_path):
+    served = serve(data=tmp_path / "data")
+    served.command("new CP Costco")
+    (tmp_path / "data").rename(tmp_path / "elsewhere")
+    assert (served.attempt("note 1; unsaved").status_code, served.get("/health").status_code) == (503, 503)
+    assert "moved, deleted or replaced" in served.board()["trouble"]
+    (tmp_path / "elsewhere").rename(tmp_path / "data")
+    eventually(lambda: served.board()["trouble"] is None)
+    served.command("note 1; saved")
+    assert served.board()["incidents"]["1"]["remarks"][-1].endswith("saved")
+    assert "unsaved" not in served.get("/api/incidents/1/timeline").text

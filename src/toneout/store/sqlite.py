@@ -45,6 +45,7 @@ class Sqlite(Database):
         self._writers = Pool(self._connect)
         self._turn = threading.Lock()  # SQLite's own wait for a writer is a sleep
         self._server_lock: sqlite3.Connection | None = None
+        self._opened = self._identity()
 
     @classmethod
     def in_folder(cls, folder: Path, *, serving: bool, create: bool) -> "Sqlite":
@@ -113,12 +114,27 @@ class Sqlite(Database):
             cause = causes.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, f"The journal cannot be used: {error}")
             raise StoreUnavailableError(f"{cause} ({self.name}).") from error
 
+    def _identity(self) -> tuple[int, int] | None:
+        try:
+            found = self._file.stat()
+        except OSError:
+            return None
+        return found.st_dev, found.st_ino
+
+    @contextmanager
+    def _writer(self) -> Iterator[_Connection]:
+        """SQLite would go on writing to a file that has been deleted, and report each commit as durable."""
+        if self._identity() != self._opened:
+            raise StoreUnavailableError(f"The journal's file has been moved, deleted or replaced ({self.name}).")
+        with self._turn, self._translated(), self._writers.lend() as connection:
+            yield connection
+
     def read(self, sql: str, values: Sequence[object] = ()) -> list[Row]:
         with self._translated(), self._pool.lend() as connection:
             return connection.run(sql, values)
 
     def write(self, sql: str, values: Sequence[object] = ()) -> list[Row]:
-        with self._turn, self._translated(), self._writers.lend() as connection:
+        with self._writer() as connection:
             return connection.run(sql, values)
 
     def append(self, batch: Batch) -> bool:
@@ -137,7 +153,7 @@ class Sqlite(Database):
 
     @contextmanager
     def _transaction(self) -> Iterator[_Connection]:
-        with self._turn, self._translated(), self._writers.lend() as connection:
+        with self._writer() as connection:
             connection.execute("BEGIN IMMEDIATE")
             yield connection
             connection.execute("COMMIT")
