@@ -2,6 +2,7 @@
 
 import argparse
 import itertools
+import sys
 import time
 import uuid
 from collections.abc import Callable, Iterator
@@ -26,6 +27,7 @@ from toneout.store.journal import State, prepare
 from toneout.store.verify import verify
 
 DISPATCHER = Actor(role="dispatcher", name="Position 1")
+START_TARGET = 3.0  # seconds
 STEP = 10.0  # seconds between decisions
 
 
@@ -65,7 +67,8 @@ def seconds(action: Callable[[], object]) -> float:
     return time.perf_counter() - began
 
 
-def measure(name: str, data: str, calls: int) -> None:
+def measure(name: str, data: str, calls: int) -> float:
+    """Prints a row, and returns the seconds from the program's start to its first healthy answer."""
     with open_store(data) as store:
         events, loading = store.history.last_seq(), seconds(store.journal.load)
         searching = seconds(lambda: store.history.search(Search(text="words that no call has")))
@@ -78,6 +81,7 @@ def measure(name: str, data: str, calls: int) -> None:
         times = time_commands(served, logged_calls()[:calls])
     medians = "".join(f"{percentile(times[kind], 50):10.2f}" for kind in ("new", "dispatch", "status"))
     print(f"{name:9}{events:>11,}{start:9.2f}{loading:11.2f}{memory:6.0f}{medians}{searching:10.2f}", flush=True)
+    return start
 
 
 def main() -> None:
@@ -97,8 +101,8 @@ def main() -> None:
         print(f"restore into PostgreSQL {restoring:.0f} s")
         print("store         events  start s  journal s    MB    new ms  dispatch    status  search s")
         stores = [("sqlite", str(folder / "empty")), ("sqlite", full), ("postgres", server.url()), ("postgres", copy)]
-        for name, data in stores:
-            measure(name, data, options.calls)
+        slowest = max([measure(name, data, options.calls) for name, data in stores])
+    sys.exit(slowest > START_TARGET)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,9 @@
 """From a command to every screen: San Francisco with 300 screens, 500 units reporting every 2 s and 200 open calls.
 
-python -m bench.screens [SECONDS]
+python -m bench.screens [--seconds 40]
 """
 
+import argparse
 import asyncio
 import bisect
 import csv
@@ -25,10 +26,12 @@ from websockets.asyncio.client import connect
 from bench.common import SHARED, percentile
 from tests.support.server import caller_of, serve_process
 from toneout.core.events import Entered
+from toneout.server.connections import allow_many
 from toneout.store import open_store
 
 SCREENS, UNITS, CALLS = 300, 500, 200
 REPORT_SECONDS, COMMAND_SECONDS = 2.0, 0.1
+TARGET_MS = 50
 SEQ = re.compile(rb'"seq":(\d+)')
 
 
@@ -136,7 +139,13 @@ async def measure(served, tokens, homes, consoles, seconds):
     ]
 
 
-def main(seconds=40):
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=float, default=40)
+    seconds, missed = parser.parse_args().seconds, False
+    if not SHARED.is_dir():
+        sys.exit("This benchmark needs the public data in ../shared.")
+    allow_many()
     with tempfile.TemporaryDirectory() as scratch:
         homes = make_center(Path(scratch, "center"))
         with serve_process(Path(scratch, "center"), Path(scratch, "data")) as served:
@@ -145,16 +154,17 @@ def main(seconds=40):
             for number, (unit, home) in enumerate(list(homes.items())[:CALLS], 1):
                 for line in ("new MED {},{}".format(*home), f"dispatch {number} {unit}", f"onscene {unit}"):
                     served.command(line, paper=True, made=time.time())
-            print(
-                "| screens | commands | median | 99th percentile (target 50 ms) | server's CPU |\n|---|---|---|---|---|"
-            )
+            print(f"| screens | commands | median | 99th percentile (target {TARGET_MS} ms) | server's CPU |")
+            print("|---|---|---|---|---|")
             process = psutil.Process(served.process.pid)
             for name, consoles in (("20 consoles and 280 MDCs", 20), ("300 consoles", SCREENS)):
                 process.cpu_percent()
                 times = uvloop.run(measure(served, tokens, homes, consoles, seconds))
                 median, slowest = (f"{percentile(times, percent) * 1000:.1f} ms" for percent in (50, 99))
                 print(f"| {name} | {len(times)} | {median} | {slowest} | {process.cpu_percent():.0f}% |", flush=True)
+                missed |= percentile(times, 99) * 1000 > TARGET_MS
+    sys.exit(missed)
 
 
 if __name__ == "__main__":
-    main(*map(float, sys.argv[1:]))
+    main()
