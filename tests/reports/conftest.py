@@ -57,7 +57,7 @@ def log(tmp_path):
         row("B2", "E4", 13, None, None, None, None, None),
     ]
     path = tmp_path / "log.csv"
-    header = "Run No,Unit,Call Type,Address,Received,Dispatched,En Route,Arrived,Cleared"
+    header = "Sheet,Unit,Call Type,Address,Received,Dispatched,En Route,Arrived,Cleared"
     path.write_text("\n".join([header, *rows]))
     return path
 

@@ -11,9 +11,10 @@ from toneout.center.load import load_center
 from toneout.records import imported
 from toneout.records.calls import by_call
 from toneout.records.report import Scope, log_report
+from toneout.records.times import in_order
 from toneout.store import open_store
 
-MAPPED = ("--column", "call=Run No")
+MAPPED = ("--column", "call=Sheet")
 
 
 def tables(output):
@@ -29,6 +30,11 @@ def test_reports_percentiles_targets_and_what_was_left_out(toneout, log):
     assert found["workload"]["E5"][:5] == ["5", 10, 10, 0, 5.0]
     assert found["gaps"]["B1"][2] == "onscene is before responding"
     assert found["gaps"].keys() == {"A1", "B1", "B2"}
+
+
+def test_rows_are_in_the_order_that_a_person_expects():
+    names = ["4", "20", "Alarms", "BR5", "E2", "E10", "fall", "Medical Incident", "Other", "(none)"]
+    assert sorted(set(names), key=in_order) == names
 
 
 def test_an_import_gives_the_same_report_however_often_it_is_made(toneout, log, tmp_path):

@@ -38,6 +38,8 @@ def verdicts(play):
         (f"{MEDICAL} | 40 run M1 5521", "11.5", "has its", [True]),
         (f"{MEDICAL} | 40 clear M1 | 400 wait", "11.5", "has its", [False]),
         (f"{MEDICAL} | 40 info 1 safety; dog", "11.2.1.safety", "hears", [True, True]),
+        (f"{MEDICAL} | 40 info 1 safety; dog | 50 cancel 1 E3 | 400 wait", "11.2.1.safety", "hears", [True, True]),
+        (f"{MEDICAL} | 40 cancel 1 M1 | 200 clear M1", "13.1.5", "", [False]),
         (f"{FIRE} | 110 info 1 access; gate code 12 | 400 wait", "11.1", "released", [False]),
         (f"{FIRE} | 110 info 1 access; gate code 12 | 300 release 1", "11.1", "released", [True]),
         (f"{MEDICAL} | 40 attach E2 1 | 50 attach E2 1 extra", "10.1", "", [True]),

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
+from tests.support.server import eventually
 from toneout.center.model import Point
 from toneout.core.inputs import AirBegan, AirEnded
 from toneout.core.world import Fix
@@ -18,7 +19,7 @@ REMARK = "=1+1 <b>dog</b>"
 
 @pytest.fixture
 def center(served):
-    """Ten minutes ago: a chest pain call on which E5 took 45 s to turn out, and M5 never acknowledged a cancellation."""
+    """Ten minutes ago: a call on which E5 took 45 s to turn out, and M5 never acknowledged a cancellation."""
     began = time.time() - 600
     served.command(f"new CP 101 Town Center Pkwy; {REMARK}", made=began)
     (dispatch,) = served.command("dispatch 1", made=began + 20)["transmissions"]
@@ -26,7 +27,7 @@ def center(served):
 
     async def air(node):
         await node.desk.signal(AirBegan(id=dispatch["id"], text=dispatch["text"]))
-        Recordings(node.desk.folder).save(audio, np.zeros(48_000, "int16"))
+        Recordings(node.desk.folder).save(audio, np.zeros(960_000, "int16"))
         await node.desk.signal(AirEnded(id=dispatch["id"], audio=audio))
 
     served.call(air)
@@ -87,8 +88,9 @@ def test_playback_uses_avl_where_there_was_any_and_else_says_that_it_estimates(c
 
 
 def test_a_report_in_the_browser_leads_from_a_miss_to_its_moment(center, screens, toneout, log):
-    toneout("import", log, "--column", "call=Run No", "--data", center.data)
-    page = screens.open(center, "/reports", webgl=False)
+    toneout("import", log, "--column", "call=Sheet", "--data", center.data)
+    page = screens.open(center, "/records", webgl=False)
+    page.get_by_role("link", name="Reports").click()
     turnout = page.get_by_role("row", name="Turnout, EMS").get_by_role("cell").nth(1)
     expect(turnout).to_have_text("0:45")
     expect(page.get_by_role("figure", name="Chart of Response times")).to_contain_text("Turnout, EMS0:45")
@@ -112,8 +114,27 @@ def test_a_report_in_the_browser_leads_from_a_miss_to_its_moment(center, screens
     expect(page.locator(".lines")).to_contain_text(REMARK)
     with page.expect_response("**/api/radio/recordings/*") as heard:
         page.get_by_role("button", name="Listen").click()
-    assert heard.value.ok
+    assert heard.value.headers["toneout-audio"] == "recorded"
+    expect(page.get_by_role("button", name="Stop")).to_be_visible()
 
     page.emulate_media(media="print")
     expect(page.get_by_role("region", name="Incidents")).to_be_hidden()
     expect(page.get_by_role("table", name="Units")).to_be_visible()
+
+
+def test_a_record_is_found_and_its_slider_moves_a_unit_on_the_map(center, screens):
+    page = screens.open(center, "/records")
+    page.get_by_label("Unit", exact=True).fill("e5")
+    page.get_by_role("button", name="Search").click()
+    expect(page.get_by_role("list", name="Found").get_by_role("link")).to_have_count(1)
+    page.get_by_role("list", name="Found").get_by_role("link").click()
+    expect(page.get_by_role("button", name="Whole area")).to_be_visible()  # the map has loaded
+
+    def picture(second):
+        page.get_by_role("slider", name="Time").fill(str(second))
+        page.evaluate("new Promise((drawn) => setTimeout(() => requestAnimationFrame(drawn), 200))")
+        return page.locator(".map-canvas").screenshot()
+
+    # At both moments E5 is responding and M5 dispatched, so only a position can differ.
+    eventually(lambda: (early := picture(80)) != picture(180) and early == picture(80), 120)
+    expect(page.locator(".lines [aria-current=true]")).to_contain_text("E5 responding")

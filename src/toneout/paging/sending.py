@@ -126,8 +126,8 @@ def _service(target: Target) -> "Apprise":
     except Exception:  # each service parses its own URLs
         plugin = None
     if plugin is None:
-        hint = "; for a plain HTTP receiver use `webhook`" if url.lower().startswith("http") else ""
-        raise NotSentError(f"Apprise cannot use its `url`: the service is unknown, or a part is wrong or missing{hint}")
+        hint = "; for a plain HTTP receiver use a webhook" if url.lower().startswith("http") else ""
+        raise NotSentError(f"Apprise cannot use its url: the service is unknown, or a part is wrong or missing{hint}")
     plugin.optional, plugin.retry = False, 0  # the one would hide a failure, and the other delay the news of it
     service = apprise.Apprise(asset=asset)
     service.add(plugin)
@@ -141,7 +141,7 @@ def _address(target: Target) -> httpx.URL:
             return url
     except (httpx.InvalidURL, ValueError):
         pass
-    raise NotSentError("its `webhook` is not an http:// or https:// address")
+    raise NotSentError("its webhook is not an http:// or https:// address")
 
 
 def _key(target: Target) -> bytes:
@@ -151,20 +151,20 @@ def _key(target: Target) -> bytes:
         try:
             key = base64.b64decode(secret.removeprefix("whsec_").rstrip("=") + "==")
         except ValueError:
-            raise NotSentError("its `secret` begins with whsec_, but the rest is not base64") from None
+            raise NotSentError("its secret begins with whsec_, but the rest is not base64") from None
     if len(key) < _SHORTEST_SECRET:
-        raise NotSentError(f"its `secret` is shorter than {_SHORTEST_SECRET} bytes")
+        raise NotSentError(f"its secret is shorter than {_SHORTEST_SECRET} bytes")
     return key
 
 
 def _filled(text: str, setting: str) -> str:
     def value(found: re.Match[str]) -> str:
         if not (given := os.environ.get(found[1], "").strip()):
-            raise NotSentError(f"its `{setting}` needs the environment variable {found[1]}, which is not set")
+            raise NotSentError(f"its {setting} needs the environment variable {found[1]}, which is not set")
         return given
 
     if "${" in _VARIABLE.sub("", text) or re.fullmatch(r"\$[A-Z_]+", text):
-        raise NotSentError(f"in its `{setting}`, write an environment variable as ${{NAME}}")
+        raise NotSentError(f"in its {setting}, write an environment variable as ${{NAME}}")
     return _VARIABLE.sub(value, text.strip())
 
 

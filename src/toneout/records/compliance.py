@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from msgspec.structs import replace
+
 from toneout.center.settings import Settings
 from toneout.core import events as e
 from toneout.core.decision import Entry
@@ -23,15 +25,27 @@ def checks_of(entries: Sequence[Entry], settings: Settings, now: float | None = 
         return []
     evidence = Evidence(entries, incident, settings, entries[-1].recorded if now is None else now)
     departures = list(_departures(evidence))
-    noted = {(check.rule, check.unit) for check in departures if check.unit}
     done = [
         check
         for rule in conduct.RULES
         for check in rule(evidence)
         if settings.policy.follows(check.rule.partition(".")[0])
-        and not (check.met and (check.rule, check.unit) in noted)
     ]
-    return sorted([*departures, *done, *_spoken(evidence), *_answered(evidence)], key=lambda c: (c.at, c.seq))
+    return sorted(
+        [*_once_each(departures, done), *_spoken(evidence), *_answered(evidence)], key=lambda c: (c.at, c.seq)
+    )
+
+
+def _once_each(departures: list[Check], done: list[Check]) -> list[Check]:
+    """A unit that departed from a clause has not also met it, and being late as well is the same miss."""
+    noted = {(check.rule, check.unit): place for place, check in enumerate(departures) if check.unit}
+    checks = list(departures)
+    for check in done:
+        if (place := noted.get((check.rule, check.unit))) is None:
+            checks.append(check)
+        elif not check.met:
+            checks[place] = replace(check, text=f"{checks[place].text.rstrip('.')}. {check.text}")
+    return checks
 
 
 def _departures(evidence: Evidence) -> Iterator[Check]:

@@ -42,6 +42,8 @@ def information(evidence: Evidence) -> Iterator[Check]:
     """11.1 and 11.2.1.safety."""
     incident = evidence.incident
     added = {event.remark.number: entry for entry, event in evidence.of(e.RemarkAdded)}
+    # Not from the stay's own `heard`, which a cancellation empties.
+    told = {(number, unit) for _, v in evidence.of(e.InfoVoiced) for number in v.remarks for unit in v.units}
     for remark in (remark for remark in incident.remarks if remark.supplemental):
         entry = added[remark.number]
         rolling = [
@@ -52,7 +54,7 @@ def information(evidence: Evidence) -> Iterator[Check]:
             < stay.times.get("cancelled", stay.times.get("available", float("inf")))
         ]
         for stay in rolling if remark.kind == "safety" else ():
-            heard = remark.number in stay.heard
+            heard = (remark.number, stay.unit.id) in told
             if heard or evidence.overdue(remark.at):
                 text = f"{stay.unit.id} {'was given' if heard else 'was never given'} by voice: {remark.text}"
                 yield evidence.check("11.2.1.safety", heard, entry, text, stay.unit.id)
@@ -70,9 +72,10 @@ def run_numbers(evidence: Evidence) -> Iterator[Check]:
     for unit, stay in {stay.unit.id: stay for stay in evidence.incident.assignments}.items():
         if unit in numbered:
             yield evidence.check("11.5", True, numbered[unit], f"{unit} has run number {stay.run}.", unit)
-        elif stay.unit.type == "ambulance" and (every or stay.went_en_route) and not evidence.incident.merged_into:
-            if not stay.active and evidence.overdue(latest[unit].at):
-                yield evidence.check("11.5", False, latest[unit], f"{unit} left the call with no run number.", unit)
+            continue
+        owes = stay.unit.type == "ambulance" and (every or stay.went_en_route) and not evidence.incident.merged_into
+        if owes and not stay.active and evidence.overdue(latest[unit].at):
+            yield evidence.check("11.5", False, latest[unit], f"{unit} left the call with no run number.", unit)
 
 
 def acknowledgments(evidence: Evidence) -> Iterator[Check]:

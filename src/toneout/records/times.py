@@ -35,7 +35,8 @@ NO_UNIT = "(no unit)"
 
 def in_order(name: str) -> list[str]:
     """Sorts E2 before E10, and a remark in parentheses last."""
-    return ["~" * name.startswith("("), *(part.zfill(9) for part in re.split("([0-9]+)", name))]
+    parts = re.split("([0-9]+)", name.casefold())
+    return ["~" * name.startswith("("), *(part.zfill(9) if part.isdigit() else part for part in parts)]
 
 
 def overall(intervals: Sequence[Interval], settings: ReportSettings) -> Table:
@@ -51,7 +52,10 @@ def overall(intervals: Sequence[Interval], settings: ReportSettings) -> Table:
         Column("Median", "seconds"),
         *(Column(name, "count") for name in ("Measured", "Missing", "Impossible")),
     )
-    note = "Missing: one end has no time. Impossible: negative, or longer than a day. Neither is in the percentiles."
+    note = (
+        "Targets follow NFPA 1225 and 1710 unless the center has set its own. "
+        "Missing times and impossible ones (negative, or over a day) are counted, and are in no percentile."
+    )
     return Table(id="times", title="Response times", columns=columns, rows=rows, note=note)
 
 
@@ -103,7 +107,7 @@ def breakdowns(intervals: Sequence[Interval], settings: ReportSettings, timezone
             title=f"By {name}",
             columns=(Column(name.title()), Column("Calls", "count"), *times, Column("Times left out", "count")),
             rows=[_group_row(group, groups[group], settings) for group in sorted(groups, key=in_order)],
-            note=f"Percentile {settings.percentile}. Turnout and total are held to the longer of the EMS and fire targets.",
+            note=f"Percentile {settings.percentile}. Turnout and total take the longer of their two targets.",
         )
 
 

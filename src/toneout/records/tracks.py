@@ -1,4 +1,4 @@
-"""Where units on calls have been. Positions are too many for the journal, so they go on the shelf a minute at a time."""
+"""Where units on calls have been. Too many for the journal, positions go on the shelf a minute at a time."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple

@@ -94,7 +94,7 @@ function Units({ stays, timezone }: { stays: Assignment[]; timezone: string }) {
         <thead>
           <tr>
             {[
-              "Unit",
+              stays.length > 1 ? `${stays.length} units` : "Unit",
               ...steps.map((step) => (step === "available" ? "Clear" : STATUS_WORDS[step])),
               "Turnout",
               "Travel",

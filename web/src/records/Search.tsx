@@ -58,14 +58,14 @@ export function Search({ timezone, selected }: { timezone: string; selected: num
                 <b class="clip">
                   {each.number} · {each.nature_name}
                 </b>
-                {each.closed === null && <span class="tag warn">Open</span>}
                 <span class="spacer" />
                 <time class="muted">
                   {calendarDay(each.opened, timezone)} {clockTime(each.opened, timezone).slice(0, 5)}
                 </time>
               </span>
               <span class="clip">
-                {each.address} <span class="muted">{each.units.join(" ")}</span>
+                {each.closed === null && <span class="tag warn">Open</span>} {each.address}{" "}
+                <span class="muted">{each.units.join(" ")}</span>
               </span>
             </a>
           </li>

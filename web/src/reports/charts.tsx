@@ -3,6 +3,9 @@
 import { useState } from "preact/hooks";
 import { type Cell, isFigure, isOver, shown, type Table } from "./report";
 
+/** More columns than this do not fit a small screen. */
+const MANY = 80;
+
 const size = (cell: Cell | undefined) => (typeof cell === "number" ? cell : 0);
 const percent = (part: number, whole: number) => `${(100 * part) / (whole || 1)}%`;
 
@@ -28,6 +31,7 @@ export function Bars({ table, label, value, target = -1 }: BarsProps) {
             <span
               class="bar"
               data-over={isOver(row[value], row[target]) || (kind === "percent" && size(row[value]) < 100)}
+              data-untargeted={target >= 0 && row[target] === null}
               style={{ width: percent(size(row[value]), most) }}
             />
             {row[target] != null && <span class="target" style={{ left: percent(size(row[target]), most) }} />}
@@ -36,7 +40,9 @@ export function Bars({ table, label, value, target = -1 }: BarsProps) {
         </div>
       ))}
       {target >= 0 && (
-        <figcaption class="muted">{table.columns[value]?.name}. The upright line is the target.</figcaption>
+        <figcaption class="muted">
+          {table.columns[value]?.name}. The upright line is the target; striped is over it, and gray has none.
+        </figcaption>
       )}
     </figure>
   );
@@ -65,6 +71,7 @@ export function Columns({ table, first }: { table: Table; first: string }) {
         ))}
         <span class="spacer" />
         <span class="muted">
+          {table.rows.length > MANY && `${table.rows.length} in all: scroll sideways. `}
           Highest {shown(Math.max(...table.rows.map((row) => size(row[place]))), kind)}
           {target !== null && `. The line is the target, ${shown(target, kind)}`}
         </span>

@@ -63,7 +63,9 @@ function Row({ name, kind, units, details, waiting, fault }: Target) {
   return (
     <tr>
       <td>{name}</td>
-      <td>{kind === "apprise" ? "Apprise" : "Webhook"}</td>
+      <td>
+        <span class="tag">{kind === "apprise" ? "Apprise" : "Webhook"}</span>
+      </td>
       <td>{units.join(", ") || "none"}</td>
       <td>{details ? "included" : "left out"}</td>
       <td>

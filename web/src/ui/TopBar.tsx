@@ -6,6 +6,7 @@ import { theme, toggleTheme } from "./theme";
 const PAGES = [
   { path: "/console", name: "Console", roles: ["dispatcher", "supervisor"] },
   { path: "/records", name: "Records", roles: ["dispatcher", "supervisor"] },
+  { path: "/reports", name: "Reports", roles: ["dispatcher", "supervisor"] },
   { path: "/setup", name: "Setup", roles: ["supervisor"] },
   { path: "/pronounce", name: "Pronunciation", roles: ["dispatcher", "supervisor"] },
 ];

@@ -21,6 +21,7 @@ def import_log(
 ) -> None:
     """Import another CAD's call log, for reports. The server may be running."""
     from toneout.center.calllog import parse_mapping, read_call_log
+    from toneout.center.findings import quoted
     from toneout.center.load import load_center
     from toneout.records.calls import Roster
     from toneout.records.imported import keep
@@ -39,7 +40,6 @@ def import_log(
     for run in faulty[:SHOWN]:
         typer.echo(f"  row {run.row}: {'; '.join(run.faults)}")
     if strangers := sorted({run.unit for run in runs if not roster.unit(run.unit)}):
-        typer.echo(
-            f"Units not on the roster: {len(strangers)} ({', '.join(strangers[:SHOWN])}{', …' * (len(strangers) > SHOWN)})."
-        )
+        named = ", ".join(map(quoted, strangers[:SHOWN])) + ", …" * (len(strangers) > SHOWN)
+        typer.echo(f"Units not on the roster: {len(strangers)} ({named}).")
     typer.echo("Every row is kept. `toneout report --table gaps` lists what is missing or impossible.")

@@ -3,13 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from toneout.center.calllog import Run
 from toneout.center.model import Center, Need, Resource, RunCard, Unit
+from toneout.core.atlas import Match
 from toneout.core.world import World
+from toneout.geo.atlas import StreetAtlas
+from toneout.opening import street_atlas
 from toneout.records.calls import Roster, by_call
 
 GUEST = "outside"  # the type of a unit that is not on the roster, which no run card asks for
@@ -44,6 +48,19 @@ class Cast(Struct, frozen=True, kw_only=True):
     unusable: int  # rows with no unit, no dispatch time or no location
 
 
+class _Atlas(StreetAtlas):
+    """Made ready for thousands of calls: each address is located once, and the stations' times are worked out ahead."""
+
+    def __init__(self, world: World) -> None:
+        atlas = street_atlas(world)
+        super().__init__(atlas.built, atlas.router, world.center)
+        self.router.prepare([station.point for station in world.center.stations.values() if station.point])
+        self._located = lru_cache(20_000)(self.locator.locate)
+
+    def locate(self, text: str) -> Match:
+        return self._located(text)
+
+
 def cast(world: World, runs: Sequence[Run]) -> Cast:
     """Units and natures that the center lacks are added to it, for the replay alone."""
     center, roster = world.center, Roster(world.center)
@@ -57,7 +74,13 @@ def cast(world: World, runs: Sequence[Run]) -> Cast:
         own = roster.card(run.nature)
         calls.append(
             LoggedCall(
-                id=run.call, code=(own or cards[run.nature]).nature, location=_location(run), nature=run.nature, address=run.address, own_card=bool(own), sent=tuple(sent)
+                id=run.call,
+                code=(own or cards[run.nature]).nature,
+                location=_location(run),
+                nature=run.nature,
+                address=run.address,
+                own_card=bool(own),
+                sent=tuple(sent),
             )
         )
     real = (*center.run_cards, *cards.values())
@@ -69,7 +92,7 @@ def cast(world: World, runs: Sequence[Run]) -> Cast:
         settings=replace(center.settings, policy=policy),
     )
     calls.sort(key=lambda call: call.at)
-    return Cast(world=replace(world, center=center), calls=calls, unusable=len(runs) - len(usable))
+    return Cast(world=replace(world, center=center, atlas=_Atlas(world)), calls=calls, unusable=len(runs) - len(usable))
 
 
 def _when(sent: Sent) -> float:

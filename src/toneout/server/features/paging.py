@@ -47,8 +47,8 @@ async def run(node: Node) -> AsyncIterator[None]:
         if not node.mark:
             node.provide(pager := Pager(node.desk))
             stack.enter_context(pager.listening())
-            for part in (pager, *pager.couriers.values()):
-                await stack.enter_async_context(background(part.step, 0))
+            for step in (pager.step, *(courier.step for courier in pager.couriers.values())):
+                await stack.enter_async_context(background(step, 0))
         yield
 
 
