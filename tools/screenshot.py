@@ -18,7 +18,7 @@ CONNECTED += [f"station {station}" for station in (1, 2, 3, 4, 5, 21)]
 
 # Each with how many seconds ago it happened.
 EARLIER = [
-    (1130, "new FALL 2200 Valley Blvd"),
+    (1130, "new FALL 688 Fairground Rd"),
     (1118, "dispatch 1 A5"),
     (1060, "responding A5"),
     (905, "onscene A5"),

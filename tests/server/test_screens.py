@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from tests.support.server import caller_of, eventually, free_port, serve_process
 from toneout.core.events import Entered
+from toneout.errors import StoreUnavailableError
 from toneout.server.serving import Listen
 
 TABLET, PHONE = (1024, 700), (390, 780)
@@ -110,6 +111,10 @@ def test_a_crew_signs_in_attaches_reports_and_calls_for_help_from_a_phone(served
     mdc.get_by_label("Location").fill("300 Town Center Pkwy")
     press(mdc, "Send report")
     expect(mdc.get_by_text("300 Town Center Pkwy", exact=True)).to_be_visible()
+    press(mdc, "Map")
+    expect(mdc.get_by_text("300 Town Center Pkwy", exact=True)).not_to_be_in_viewport()
+    served.command("info 2 safety; fuel on the road")
+    expect(mdc.get_by_role("list", name="Hazards")).to_be_in_viewport()
     press(mdc, "Emergency")
     press(mdc, "Send emergency")
     expect(mdc.get_by_text("Dispatch has your emergency")).to_be_visible()
@@ -147,3 +152,20 @@ def test_screens_move_to_a_live_node_when_theirs_is_killed(serve, screens, postg
             if grant.caller.unit:
                 accounts.revoke(key)
     expect(mdc.get_by_text("101 Town Center Pkwy", exact=True)).to_be_hidden()
+
+
+def test_a_station_leaves_a_node_that_is_cut_off_from_the_database(serve, screens, postgres_url, monkeypatch):
+    ports = free_port(), free_port()
+    urls = tuple(f"http://127.0.0.1:{port}" for port in ports)
+    first, other = (serve(data=postgres_url, listen=Listen(port=port, urls=urls)) for port in ports)
+    station = screens.open(first, "/", "station 5", webgl=False)
+    eventually(lambda: other.get("/api/presence").json()["stations"])
+
+    def unreachable(*_, **__):
+        raise StoreUnavailableError("The journal cannot be reached.")
+
+    monkeypatch.setattr(first.node.desk.history._database, "run", unreachable)
+    other.command("new CP Costco")
+    other.command("dispatch 1 E5")
+    expect(station.get_by_text("101 Town Center Pkwy", exact=True)).to_be_visible()
+    assert first.board()["incidents"] == {}

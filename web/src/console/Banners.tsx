@@ -1,9 +1,10 @@
+import { computed } from "@preact/signals";
 import { DatabaseZap, Lightbulb, TriangleAlert, VolumeX, WifiOff, X } from "lucide-preact";
 import { live } from "../lib/live";
 import { Banner, remembered } from "../ui";
 import { compose, discard, resend, unconfirmed } from "./commands";
 import { blocked, player, soundError } from "./sound";
-import { center, link, refusal, timeOf, trouble } from "./state";
+import { board, center, link, refusal, timeOf, trouble } from "./state";
 import { TrainingBanner } from "./Training";
 
 const PrintButton = () => (
@@ -71,10 +72,16 @@ function Unconfirmed() {
 
 const hintClosed = remembered("hint-closed", false, "tab");
 
-/** A practice center's hint of what to type first. What it has between backticks can be clicked. */
+const begun = computed(() =>
+  Object.values({ ...board.value.closed, ...board.value.incidents }).some(({ assignments }) =>
+    assignments.some(({ how }) => how === "dispatched"),
+  ),
+);
+
+/** A practice center's hint of what to type first, until a call is sent. What is between backticks can be clicked. */
 function Hint() {
   const hint = center.value?.hint;
-  if (!hint || hintClosed.value) return null;
+  if (!hint || hintClosed.value || begun.value) return null;
   const parts = (/^new [^`]*$/.test(hint) ? `Type \`${hint}\` and Enter, then F9 to send.` : hint).split("`");
   return (
     <Banner tone="info">

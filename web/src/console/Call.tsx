@@ -6,7 +6,7 @@ import { Do, Elapsed, joined, Section } from "./bits";
 import { CodeTag } from "./Calls";
 import { Checklist } from "./Checklist";
 import { Nearby } from "./Nearby";
-import { Recommendation, SendBar } from "./Recommendation";
+import { CloseBar, Recommendation, SendBar } from "./Recommendation";
 import { Hazards, PinButton, Unverified } from "./Site";
 import { prompts, selected, stillOn, timeOf } from "./state";
 import { Timeline } from "./Timeline";
@@ -135,7 +135,7 @@ function Remarks({ incident: { number, remarks } }: { incident: Incident }) {
               )}{" "}
               {remark.struck ? <del>{remark.text}</del> : remark.text}
             </span>
-            {!remark.struck && (
+            {!remark.struck && remark.kind !== "run" && (
               <Do
                 line={`strike ${number} ${remark.number}`}
                 edit
@@ -200,7 +200,9 @@ export function Call() {
           </p>
         )}
         {!open && (disposition || merged_into) && (
-          <p class="callout">{merged_into ? `Merged into call ${merged_into}` : disposition}</p>
+          <p>
+            <b>{merged_into ? `Merged into call ${merged_into}` : `Disposition: ${disposition}`}</b>
+          </p>
         )}
         <Duplicate number={number} />
         <Hazards location={site.location} />
@@ -221,6 +223,7 @@ export function Call() {
         <Timeline number={number} />
       </div>
       {open && <SendBar incident={incident} />}
+      <CloseBar incident={incident} />
     </section>
   );
 }

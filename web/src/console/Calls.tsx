@@ -3,7 +3,7 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Incident } from "../lib/types";
 import { Empty, Panel, StatusTag } from "../ui";
 import { Elapsed, pure } from "./bits";
-import { board, calls, isPending, select, selectedNumber, stillOn, timeOf } from "./state";
+import { board, calls, isAllClear, isPending, select, selectedNumber, stillOn, timeOf } from "./state";
 
 const PENDING_TOO_LONG = 60;
 const RECENT = 5;
@@ -48,6 +48,7 @@ const Row = pure(({ incident, current }: { incident: Incident; current: boolean 
         </span>
         <span class="row wrap">
           {emergency && <span class="tag alarm">Emergency</span>}
+          {isAllClear(incident) && <span class="tag ok">All clear: ready to close</span>}
           {incident.assignments.filter(stillOn).map(({ unit, status }) => (
             <StatusTag key={unit.id} status={status} label={unit.id} />
           ))}

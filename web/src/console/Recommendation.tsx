@@ -2,15 +2,16 @@ import { useSignal } from "@preact/signals";
 import { Send, TriangleAlert } from "lucide-preact";
 import type { Choice, Incident } from "../lib/types";
 import { duration } from "../ui";
-import { joined, Section } from "./bits";
-import { answered, draft, notice, outbox, run, tell, verbOf } from "./commands";
-import { center, roster, selected, stateOf } from "./state";
+import { Do, joined, Section } from "./bits";
+import { answered, compose, draft, notice, outbox, run, tell, verbOf } from "./commands";
+import { center, isAllClear, roster, selected, stateOf } from "./state";
 
 /** The units are named, so that exactly those on the screen go, or the dispatcher is told why not. */
 function sendSelected(): void {
   const incident = selected.value;
   const units = incident?.closed === null ? incident.recommendation.choices.map(({ unit }) => unit) : [];
   if (incident && units.length) run(`dispatch ${incident.number} ${units.join(" ")}`);
+  else if (incident && isAllClear(incident)) compose(`close ${incident.number}; `);
   else tell(incident ? `No unit is recommended for call ${incident.number}.` : "Choose a call first.");
 }
 
@@ -94,6 +95,30 @@ export function Recommendation({ incident }: { incident: Incident }) {
         </p>
       )}
     </Section>
+  );
+}
+
+/** Takes the send bar's place and key. The line is only started, for a disposition and a second look. */
+export function CloseBar({ incident }: { incident: Incident }) {
+  if (!isAllClear(incident) || incident.recommendation.choices.length) return null;
+  const latest = new Map(incident.assignments.map((stay) => [stay.unit.id, stay]));
+  const owing = [...latest.values()].filter(
+    ({ unit, run, times }) => unit.type === "ambulance" && !run && (times.responding || times.onscene),
+  );
+  return (
+    <footer class="sendbar">
+      <p class="row wrap">
+        Every unit has cleared.
+        {owing.map(({ unit }) => (
+          <Do key={unit.id} line={`run ${unit.id}`} edit class="first">
+            Run number for {unit.id}…
+          </Do>
+        ))}
+      </p>
+      <button type="button" onClick={sendSelected}>
+        Close call {incident.number}… <kbd>F9</kbd>
+      </button>
+    </footer>
   );
 }
 

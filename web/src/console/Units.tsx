@@ -10,6 +10,9 @@ export const OVERDUE: Partial<Record<UnitState["status"], number>> = { dispatche
 
 const connected = computed(() => new Set(presence.value.units));
 
+/** Simulated crews need no screens, so one that is not connected is no fault. */
+const simulated = computed(() => Boolean(center.value?.mark));
+
 interface UnitProps {
   unit: Unit;
   state: UnitState;
@@ -20,7 +23,7 @@ interface UnitProps {
 }
 
 function Mdc({ unit, online }: Pick<UnitProps, "unit" | "online">) {
-  if (!unit.mdc) return null;
+  if (!unit.mdc || (!online && simulated.value)) return null;
   const label = online ? "MDC connected" : "MDC not connected";
   return (
     <span class={online ? "device ok" : "device muted"} role="img" title={label} aria-label={label}>
@@ -77,9 +80,11 @@ function StationName({ id, name }: { id: string; name: string }) {
   const label = `${name}: screen ${online ? "connected" : "not connected"}`;
   return (
     <span class="station" title={label} data-station={id}>
-      <span class={online ? "device ok" : "device muted"} role="img" aria-label={label}>
-        {online ? <Monitor /> : <MonitorOff />}
-      </span>
+      {(online || !simulated.value) && (
+        <span class={online ? "device ok" : "device muted"} role="img" aria-label={label}>
+          {online ? <Monitor /> : <MonitorOff />}
+        </span>
+      )}
       <span class="clip">{id}</span>
     </span>
   );

@@ -12,7 +12,7 @@ export const KEYS = [
   ["PgUp PgDn", "The previous or next call (also Alt+↑ ↓)"],
   ["Shift+PgDn", "Scroll the call (and Shift+PgUp)"],
   ["F2", "The call form"],
-  ["F9", "Send the recommended units (also Ctrl+Enter)"],
+  ["F9", "Send the recommended units, or close a cleared call (also Ctrl+Enter)"],
   ["F4", "Act on the first prompt, or acknowledge an emergency"],
   ["Alt+1…9", "Act on that prompt"],
   ["F8", "Confirm what was heard on the radio"],

@@ -69,6 +69,10 @@ export const stillOn = (assignment: Assignment) => !["available", "out"].include
 export const isPending = ({ assignments, closed }: Incident) =>
   closed === null && !assignments.some((each) => each.times.onscene || (stillOn(each) && each.status !== "cancelled"));
 
+/** Units came and have all gone: it only waits to be closed. */
+export const isAllClear = (incident: Incident) =>
+  incident.closed === null && !isPending(incident) && !incident.assignments.some(stillOn);
+
 /** Pending calls by priority and wait, then the others, newest first. */
 export const calls = computed(() => {
   const open = Object.values(incidents.value);

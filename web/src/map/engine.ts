@@ -21,12 +21,16 @@ import { lineLayers, markerLayers, nameLayers, streetLayers } from "./style";
 setWorkerUrl(worker);
 
 const CROWDED = 40;
+const ALL_LABELS_ZOOM = 14;
 const MOST_SPRITES = 1500; // a shift makes new ones without end, so those not in use are let go
 
 const collection = (features: GeoJSON.Feature[]): GeoJSON.FeatureCollection => ({
   type: "FeatureCollection",
   features,
 });
+
+const isCrowded = ({ calls = [], units = [], stations = [] }: Marks) =>
+  calls.length + units.length + stations.length > CROWDED;
 
 function styleOf(basemap: Basemap, theme: Theme): StyleSpecification {
   const sources = [...Object.entries(basemap.layers), ...PARTS.map((part) => [part, collection([])])];
@@ -77,6 +81,7 @@ export class Engine {
       if (originalEvent) this.framed = null;
     });
     this.map.on("wheel", () => (this.framed = null));
+    this.map.on("zoomend", () => this.set("units", this.drawn));
     this.map.on("resize", () => this.frame());
     this.map.on("idle", () => container.setAttribute("data-drawn", ""));
     this.ready = this.map.once("style.load");
@@ -89,9 +94,8 @@ export class Engine {
   draw(marks: Marks): void {
     if (this.removed) return;
     for (const part of PARTS) {
-      if (marks[part] !== this.drawn[part]) {
-        this.map.getSource<GeoJSONSource>(part)?.setData(collection(FEATURES[part](marks)));
-      }
+      if (marks[part] !== this.drawn[part] || (part === "units" && marks.calls !== this.drawn.calls))
+        this.set(part, marks);
     }
     this.thinOut(marks);
     this.drawn = marks;
@@ -122,11 +126,20 @@ export class Engine {
     this.map.remove();
   }
 
+  private set(part: keyof Marks, marks: Marks): void {
+    const zoom = Math.max(this.map.getZoom(), isCrowded(marks) ? ALL_LABELS_ZOOM : 0);
+    this.map.getSource<GeoJSONSource>(part)?.setData(collection(FEATURES[part](marks, zoom)));
+  }
+
   /** With many marks, labels that would pile up are left out until the map is zoomed in. */
-  private thinOut({ calls = [], units = [], stations = [] }: Marks): void {
-    const crowded = calls.length + units.length + stations.length > CROWDED;
+  private thinOut(marks: Marks): void {
+    const crowded = isCrowded(marks);
     for (const layer of ["stations", "units", "calls"]) {
-      this.map.setLayoutProperty(layer, "icon-allow-overlap", crowded ? ["step", ["zoom"], false, 14, true] : true);
+      this.map.setLayoutProperty(
+        layer,
+        "icon-allow-overlap",
+        crowded ? ["step", ["zoom"], false, ALL_LABELS_ZOOM, true] : true,
+      );
     }
   }
 
@@ -140,7 +153,9 @@ export class Engine {
   private dropUnusedSprites(): void {
     const names = this.map.listImages();
     if (names.length < MOST_SPRITES) return;
-    const used = new Set(PARTS.flatMap((part) => FEATURES[part](this.drawn)).map((each) => each.properties?.sprite));
+    const used = new Set(
+      PARTS.flatMap((part) => FEATURES[part](this.drawn, ALL_LABELS_ZOOM)).map((each) => each.properties?.sprite),
+    );
     for (const name of names) if (!used.has(name)) this.map.removeImage(name);
   }
 
