@@ -11,9 +11,9 @@ from toneout.core.position import station_of, whereabouts
 from toneout.core.world import Fix, World
 from toneout.practice.driving import Drive, plan_drive
 
-PACE = 3.0  # times as fast as life
+PACE = 4.0  # times as fast as life
 CODE_2 = 0.8  # of that pace, without lights and siren
-LONGEST_DRIVE = 90.0  # seconds
+LONGEST_DRIVE = 70.0  # seconds
 HEARTBEAT = 10.0  # seconds between the fixes of a vehicle that stands away from its station
 PARKED = 180.0  # how long a free unit stays where the dispatcher has put it with `at`
 THERE = 5.0  # meters

@@ -1,7 +1,7 @@
 """`toneout demo`"""
 
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import ExitStack, asynccontextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -47,7 +47,7 @@ def demo(
     from toneout.practice import folder, launch
     from toneout.server import serving
 
-    home = data or folder.default_folder()
+    home, meanwhile = data or folder.default_folder(), ExitStack()
 
     def announce(node: "Node") -> None:
         typer.echo(f"{node.center.settings.name} is ready at {node.url}")
@@ -55,6 +55,7 @@ def demo(
         typer.echo(f"Its calls and settings are kept in {home}. Ctrl-C stops it; --fresh starts it over.")
         if not no_browser:
             launch.open_browser(node.url)
+        meanwhile.enter_context(launch.installing_voice(node.center))
 
     if fresh and (kept := folder.set_aside(home)):
         typer.echo(f"The earlier demo is now in {kept}", err=True)
@@ -65,7 +66,7 @@ def demo(
     except ToneoutError as error:
         raise ToneoutError(f"{error}\nCorrect it in {town}, or start over with --fresh.") from error
     listen = serving.Listen(port=launch.free_port() if port is None else port)
-    with launch.installing_voice(world.center):
+    with meanwhile:
         serving.serve(
             world, str(home), listen, mark="practice", hint=HINT, extras=[SimulatedCrews()], on_ready=announce
         )
