@@ -59,6 +59,8 @@ def test_a_run_and_its_debrief(serve, screens, town, model):  # noqa: F811
     panel.get_by_role("button", name="End now").click()
 
     debrief = page.get_by_role("dialog", name="Training debrief")
+    expect(debrief.locator("[data-verdict]")).to_have_count(1)
+    debrief.get_by_role("tab", name="Every clause").click()
     expect(debrief.locator("[data-verdict=met]")).to_contain_text("D-4.address")
     missed = debrief.locator("[data-verdict=missed]")
     for words in ("11.4", "lacks the number 4417", "The book: info 1 access; 4417", "9:00"):

@@ -107,6 +107,21 @@ def test_a_slow_answer_is_late_with_its_time(town):
     assert 41 <= late.took < 43
 
 
+def test_a_crew_that_was_misheard_says_it_again(town):
+    run = played("false-alarm", town, but("code 1 2", "code 1 3"))
+    first, again = (cue for cue in run.floor.cues if "reduce to Code 2" in cue.text)
+    assert again.text == f"I say again. {first.text}"
+
+
+def test_a_slip_that_is_put_right_counts_from_then(town):
+    text = CORRECTION.replace("420", "440").replace("new FALL {other.place}", "note {fall}; fell")
+    run = played(text, town, but("new FALL 440", "new FALL 420"))
+    opening = next(each for each in debrief_of(run).findings if each.book.startswith("new"))
+    assert (opening.verdict, opening.corrected) == ("met", True)
+    assert opening.took > 15
+    assert "At first: You opened call 1, but it is at 420" in as_text(debrief_of(run))
+
+
 def test_the_crews_are_those_that_the_trainee_sent(town):
     run = played("false-alarm", town, but("dispatch 1", "dispatch 1 E21 BR21"))
     assert {cue.who for cue in run.floor.cues if cue.by == "radio"} == {"Pine Ridge Engine 21", "Pine Ridge Brush 21"}

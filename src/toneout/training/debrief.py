@@ -23,12 +23,13 @@ class Finding(Struct, frozen=True, kw_only=True):
     rule: str
     verdict: Verdict
     title: str
-    at: float  # seconds into the run
+    at: int  # seconds into the run
     took: float | None = None
     limit: float | None = None
     heard: str = ""
     book: str = ""  # the line that was wanted
     note: str = ""
+    corrected: bool = False  # it was wrong at first
 
 
 class Section(Struct, frozen=True):
@@ -58,7 +59,7 @@ def debrief_of(run: Run) -> Debrief:
     found = [finding for task in run.tasks if (finding := _of_task(run, task, began, ended))]
     found += [*_uncalled_for(run, began), *_of_compliance(run, began, ended)]
     found.sort(key=lambda each: ([part.zfill(3) for part in each.rule.split(".")], each.at))
-    names = {policy: f"{policy} {name}" for policy, name in POLICIES.items()} | {"": "Keeping the board"}
+    names = {policy: f"Policy {policy}: {name}" for policy, name in POLICIES.items()} | {"": "Keeping the board"}
     sections = [Section(name, [f for f in found if policy_of(f.rule) == policy]) for policy, name in names.items()]
     verdicts: tuple[Verdict, ...] = ("met", "late", "missed")
     return Debrief(
@@ -82,9 +83,10 @@ def _of_task(run: Run, task: Task, began: float, ended: float) -> Finding | None
         rule=task.duty.rule,
         verdict="missed" if took is None else "met" if round(took) <= task.limit else "late",
         title=task.duty.title,
-        at=(task.heard or task.since) - began,
+        at=int((task.heard or task.since) - began),
         took=took,
         limit=task.limit,
+        corrected=bool(task.fault) and took is not None,
         heard=task.cue,
         book=run.cast.fill(task.command),
         note=task.fault or "It was never entered." if took is None else task.fault and f"At first: {task.fault}",
@@ -103,7 +105,7 @@ def _uncalled_for(run: Run, began: float) -> Iterator[Finding]:
                 rule=duty_of(entry.line).rule,
                 verdict="missed",
                 title="Give only the orders that are called for",
-                at=entry.at - began,
+                at=int(entry.at - began),
                 note=f"You entered `{entry.line}`, which nobody had asked for.",
             )
 
@@ -120,7 +122,7 @@ def _of_compliance(run: Run, began: float, ended: float) -> Iterator[Finding]:
                     rule=check.rule,
                     verdict="met" if check.met else "missed" if check.seconds is None else "late",
                     title=check.title,
-                    at=check.at - began,
+                    at=int(check.at - began),
                     took=check.seconds,
                     note=check.text,
                 )
@@ -138,7 +140,7 @@ def as_text(debrief: Debrief, width: int = 100) -> str:
             rule = each.rule if policy_of(each.rule) else ""
             lines.append(f"  {verdict:<6} {minutes(each.at):>5}  {rule:<13} {each.title}{took}")
             details = (each.heard, each.note, each.book and f"The book: {each.book}")
-            for detail in details if each.verdict != "met" else ():
+            for detail in details if each.verdict != "met" or each.corrected else ():
                 lines += textwrap.wrap(detail, width, initial_indent=" " * 16, subsequent_indent=" " * 18)
     return "\n".join([*lines, *(["", "Left out", *debrief.left_out] if debrief.left_out else [])])
 

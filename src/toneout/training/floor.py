@@ -1,6 +1,6 @@
 """Who is talking to the trainee. One voice at a time, and crews wait for Toneout to finish."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from msgspec import Struct
@@ -64,15 +64,19 @@ class Floor:
             return
         self.cues.append(Cue(id=len(self.cues) + 1, at=now, by=turn.by, who=turn.who, text=turn.text))
         self.until = now + talk_seconds(turn.text)
-        if not turn.again:
-            for task in turn.tasks:
+        for task in turn.tasks:
+            if turn.again:
+                task.repeated = self.until
+            else:
                 task.heard, task.since, task.cue = now, self.until, f"{turn.who}: {turn.text}"
-            self._unanswered += [turn] if turn.tasks else []
+        if turn.tasks and not turn.again:
+            self._unanswered.append(turn)
 
     def _call_again(self, now: float) -> None:
-        """Somebody who has had no effect by the time allowed tries once more."""
+        """Somebody who was ignored or misheard tries once more."""
         for turn in list(self._unanswered):
-            if any(task.done is None and not task.lost and now > task.since + task.limit for task in turn.tasks):
+            if any(task.wants_repeating(now) for task in turn.tasks):
                 self._unanswered.remove(turn)
-                text = f"{'Did you copy?' if turn.by == 'radio' else 'Are you there?'} {turn.text}"
-                self._waiting.append(_Turn(turn.by, turn.who, text, turn.tasks, now, turn.urgent, again=True))
+                misheard = any(task.fault and task.done is None for task in turn.tasks)
+                opening = "I say again." if misheard else "Did you copy?" if turn.by == "radio" else "Are you there?"
+                self._waiting.append(replace(turn, text=f"{opening} {turn.text}", asked=now, again=True))

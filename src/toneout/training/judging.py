@@ -1,7 +1,9 @@
 """Whether what the trainee entered is what was wanted. Any spelling, alias or button that does the same counts."""
 
+import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from toneout import sizeup
@@ -11,8 +13,10 @@ from toneout.training.book import Duty
 from toneout.training.casting import Cast
 from toneout.training.scenario import BLANK, STATUSES, verb_of
 
-GRACE = 45  # seconds past its limit after which the scenario goes on without it
+NOTICED = 15  # seconds in which a slip may be put right before the speaker says it all again
+GRACE = 30  # and after that, before the scenario goes on without it
 _SAME_AS = {"take": "dispatch", "in": "clear", "pin": "locate"}
+_understand = lru_cache(32)(sizeup.understand)  # a wrong report is looked at again on every step
 _FILLER = {"the", "and", "for", "with", "are", "has", "have", "was", "not", "from", "that", "there"}
 
 
@@ -40,10 +44,22 @@ class Task:
     since: float = 0  # and when they ended, which starts the clock
     done: float | None = None
     fault: str = ""  # why it does not count, so far
+    slipped: float | None = None  # when that was first so
+    repeated: float | None = None  # when the words ended for the second time
     lost: bool = False  # nothing more can be done about it
 
     def settled(self, now: float) -> bool:
-        return self.done is not None or self.lost or (self.heard is not None and now > self.since + self.limit + GRACE)
+        if self.done is not None or self.lost:
+            return True
+        return self.repeated is not None and now > max(self.repeated + GRACE, 0 if self.fault else self._deadline)
+
+    @property
+    def _deadline(self) -> float:
+        return self.since + self.limit
+
+    def wants_repeating(self, now: float) -> bool:
+        due = min(self._deadline, math.inf if self.slipped is None else self.slipped + NOTICED)
+        return self.done is None and not self.lost and now > due
 
 
 class _Line(NamedTuple):
@@ -133,7 +149,7 @@ def _text_difference(wanted: str, given: str, numbers_only: bool = False) -> str
 
 def _report_difference(wanted: str, given: str, incident: Incident) -> str:
     """By the checklist as it now stands, so a report may be entered in pieces. Free wording is not compared."""
-    said = sizeup.understand(wanted, incident.nature.kind).conditions
+    said = _understand(wanted, incident.nature.kind).conditions
     if not said:
         return _text_difference(wanted, given)
     for key, value in said.items():

@@ -87,6 +87,8 @@ class Run:
         for task in list(self.tasks):
             if task.heard is not None and task.done is None and not task.lost:
                 judge(task, self.entered, self.cast, board, now)
+                if task.fault and task.slipped is None:
+                    task.slipped = now
                 if task.done is None and nobody_to_send(task, self.cast, board):
                     task.lost = True
                     self.tasks.remove(task)

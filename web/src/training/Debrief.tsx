@@ -1,9 +1,10 @@
 import { Check, Clock, Printer, X } from "lucide-preact";
 import { render } from "preact";
-import { useEffect } from "preact/hooks";
-import { calendarDay, clockTime, Dialog, duration } from "../ui";
+import { useEffect, useState } from "preact/hooks";
+import { calendarDay, clockTime, Dialog, duration, Tabs } from "../ui";
 import type { Debrief, Finding, Verdict } from "./progress";
 
+const TABS = ["To work on", "Every clause"] as const;
 const VERDICTS = {
   met: { look: "ok", Icon: Check },
   late: { look: "warn", Icon: Clock },
@@ -23,7 +24,11 @@ function Mark({ verdict, count }: { verdict: Verdict; count?: number }) {
 const withCode = (text: string) =>
   text.split("`").map((part, index) => (index % 2 ? <code key={part}>{part}</code> : part));
 
-function Row({ finding: { rule, verdict, title, at, took, limit, heard, book, note } }: { finding: Finding }) {
+const needsWork = ({ verdict, corrected }: Finding) => verdict !== "met" || corrected;
+
+function Row({ finding }: { finding: Finding }) {
+  const { rule, verdict, title, at, took, limit, heard, book, note } = finding;
+  const whole = needsWork(finding);
   return (
     <tr data-verdict={verdict}>
       <td>
@@ -32,10 +37,10 @@ function Row({ finding: { rule, verdict, title, at, took, limit, heard, book, no
       <td>{rule !== "statuses" && rule}</td>
       <td>{duration(at)}</td>
       <td>
-        <b>{title}</b> {verdict === "met" && book && <code class="muted">{book}</code>}
-        {verdict !== "met" && heard && <p class="muted">{heard}</p>}
-        {note && <p class={verdict === "met" ? "muted" : ""}>{withCode(note)}</p>}
-        {verdict !== "met" && book && (
+        <b>{title}</b> {!whole && book && <code class="muted">{book}</code>}
+        {whole && heard && <p class="muted">{heard}</p>}
+        {note && <p class={whole ? "" : "muted"}>{withCode(note)}</p>}
+        {whole && book && (
           <p>
             The book: <code>{book}</code>
           </p>
@@ -53,7 +58,13 @@ interface Props {
 }
 
 function Sheet({ debrief, timezone, onPrint }: Props & { onPrint?: () => void }) {
-  const { center, began, seconds, complete, counts, sections, left_out } = debrief;
+  const { center, began, seconds, complete, counts, left_out } = debrief;
+  const toWorkOn = debrief.sections
+    .map(({ policy, findings }) => ({ policy, findings: findings.filter(needsWork) }))
+    .filter(({ findings }) => findings.length);
+  const choosing = onPrint && toWorkOn.length > 0;
+  const [tab, setTab] = useState<(typeof TABS)[number]>("To work on");
+  const sections = choosing && tab === "To work on" ? toWorkOn : debrief.sections;
   return (
     <div class="debrief">
       <p class="row wrap score">
@@ -70,6 +81,7 @@ function Sheet({ debrief, timezone, onPrint }: Props & { onPrint?: () => void })
           </button>
         )}
       </p>
+      {choosing && <Tabs tabs={TABS} current={tab} onChange={setTab} />}
       {sections.length ? (
         <table>
           <thead>

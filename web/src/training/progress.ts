@@ -25,6 +25,8 @@ export interface Finding {
   heard: string;
   book: string;
   note: string;
+  /** It was wrong at first. */
+  corrected: boolean;
 }
 
 export interface Debrief {
