@@ -168,4 +168,4 @@ def test_a_station_leaves_a_node_that_is_cut_off_from_the_database(serve, screen
     other.command("new CP Costco")
     other.command("dispatch 1 E5")
     expect(station.get_by_text("101 Town Center Pkwy", exact=True)).to_be_visible()
-    assert first.board()["incidents"] == {}
+    assert first.node.desk.board.incidents == {}

@@ -31,6 +31,18 @@ export function leaveNode(failed: string): void {
   if (failed === current) current = nodes[(nodes.indexOf(failed) + 1) % nodes.length] ?? location.origin;
 }
 
+/** Leave a node that cannot write for one that can. Resolves to whether there is one. */
+export async function leaveForHealthy(ailing: string): Promise<boolean> {
+  for (const node of nodes.filter((each) => each !== ailing)) {
+    const health = await fetch(`${node}/health`, { signal: AbortSignal.timeout(1000) }).catch(() => null);
+    if (health?.ok) {
+      current = node;
+      return true;
+    }
+  }
+  return false;
+}
+
 /** In a practice center, this page acts as a unit or station whoever is signed in. */
 export function takeSeat(token: string): void {
   seatToken = token;

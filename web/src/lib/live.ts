@@ -1,6 +1,6 @@
 /** The live board: it resumes from its last number after a break, on whichever node answers. */
 
-import { ApiError, currentNode, get, goToSignIn, leaveNode, openSocket, readSession } from "./api";
+import { ApiError, currentNode, get, goToSignIn, leaveForHealthy, leaveNode, openSocket, readSession } from "./api";
 import type { Board, Caller, Center, Fix, MdcMessage, Presence, RadioLine, TimelineLine } from "./types";
 
 /** Replaced, never changed; parts that did not change stay the same objects. */
@@ -141,6 +141,7 @@ async function readCenter(of: string): Promise<void> {
 
 /** Follow one node until it fails. Resolves to whether it was ever heard. */
 function follow(): Promise<boolean> {
+  const node = currentNode();
   const socket = openSocket(epoch ? `/api/live?after=${state.seq}&epoch=${epoch}` : "/api/live");
   return new Promise((resolve) => {
     let heard = false;
@@ -163,6 +164,8 @@ function follow(): Promise<boolean> {
       const message: Message = JSON.parse(event.data);
       setClock(message.now);
       take(message);
+      // A node cut off from the database still pulses, but hears of no dispatch made on the others.
+      if (state.trouble) leaveForHealthy(node).then((left) => left && end());
       epoch = message.epoch ?? epoch;
       if (message.epoch && epoch !== centerEpoch) readCenter(epoch).catch(end);
       if (message.board && (state.caller?.unit || state.caller?.station)) socket.send(`{"received":${state.seq}}`);
