@@ -2,6 +2,7 @@
 
 import argparse
 import itertools
+import os
 import sys
 import time
 import uuid
@@ -99,6 +100,9 @@ def main() -> None:
         restoring = seconds(lambda: transfer.restore(file, copy))
         print(f"verify {verifying:.0f} s; backup {backing_up:.0f} s, {file.stat().st_size / 1e6:,.0f} MB; ", end="")
         print(f"restore into PostgreSQL {restoring:.0f} s")
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        with serve_process(CENTER, folder / "first"):
+            pass  # Python compiles each module once, as installing would have
         print("store         events  start s  journal s    MB    new ms  dispatch    status  search s")
         stores = [("sqlite", str(folder / "empty")), ("sqlite", full), ("postgres", server.url()), ("postgres", copy)]
         slowest = max([measure(name, data, options.calls) for name, data in stores])

@@ -156,3 +156,20 @@ async def test_a_move_to_postgresql_needs_a_stopped_server_and_retires_the_folde
     with pytest.raises(ToneoutError, match="was moved to the database"), open_store(folder, serving=True):
         pass
     assert toneout("verify", "--data", folder)[0] == 0
+
+
+async def test_a_damaged_record_is_not_quoted(tmp_path, toneout):
+    await work_a_shift(tmp_path)
+    file = tmp_path / "journal.db"
+    file.write_bytes(file.read_bytes().replace(b"no allergies", b"\xffo allergies"))
+    code, said = toneout("verify", "--data", tmp_path)
+    assert (code, "damaged" in said, "allergies" in said) == (1, True, False)
+
+
+async def test_a_wrong_folder_is_never_taken_for_the_centers(tmp_path, toneout):
+    await work_a_shift(old := tmp_path / "old")
+    assert "there is no journal" in toneout("user", "list", "--data", tmp_path / "odl")[1]
+    assert "must be outside" in toneout("move", "--data", old, "--to", old / "new")[1]
+    assert toneout("move", "--data", old, "--to", tmp_path / "new")[0] == 0
+    assert "was moved to" in toneout("user", "remove", "pat", "--data", old)[1]
+    assert sorted(each.name for each in tmp_path.iterdir()) == ["new", "old"]

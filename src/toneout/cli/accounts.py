@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from toneout.errors import ToneoutError
+
 if TYPE_CHECKING:
     from toneout.server.accounts import Accounts, Caller
 
@@ -16,11 +18,13 @@ StationOption = Annotated[str, typer.Option("--station", metavar="S", help="The 
 
 
 @contextmanager
-def open_accounts(data: str) -> Iterator["Accounts"]:
+def open_accounts(data: str, *, create: bool = False) -> Iterator["Accounts"]:
     from toneout.server.accounts import Accounts
     from toneout.store import open_store
 
-    with open_store(data) as store:
+    with open_store(data, create=create) as store:
+        if moved := store.database.meta("moved"):  # a sign-in revoked here would go on working there
+            raise ToneoutError(f"the journal in {store.database.name} was moved to {moved}, with its accounts")
         yield Accounts(store.shelf)
 
 

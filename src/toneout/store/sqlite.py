@@ -111,7 +111,9 @@ class Sqlite(Database):
                 sqlite3.SQLITE_CORRUPT: "The journal's file is damaged",
                 sqlite3.SQLITE_NOTADB: "The file is damaged, or is not a Toneout journal",
             }
-            cause = causes.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, f"The journal cannot be used: {error}")
+            # An error with no code is Python's own, for bytes that are not text. Its message quotes the record.
+            code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF
+            cause = causes.get(code, f"The journal cannot be used: {error}")
             raise StoreUnavailableError(f"{cause} ({self.name}).") from error
 
     def _identity(self) -> tuple[int, int] | None:

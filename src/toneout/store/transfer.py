@@ -70,6 +70,8 @@ def restore(file: Path, data: str, progress: Progress | None = None) -> Verified
 
 def move(data: str, to: str, progress: Progress | None = None) -> Verified:
     """Copy a stopped center. The old store stays, readable, but is not served again: that would fork the record."""
+    if not (is_postgres(data) or is_postgres(to)) and Path(to).resolve().is_relative_to(Path(data).resolve()):
+        raise ToneoutError(f"--to must be outside {data}")
     with _open_stopped(data, create=False) as source:
         verify(source, progress=progress)
         with _open_empty(to) as target:

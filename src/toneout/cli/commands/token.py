@@ -34,7 +34,7 @@ def issue(
     if not data or role is None:
         context.fail(f"Missing option '{'--role' if data else '--data'}'.")
     caller = make_caller(role, name, unit, station)
-    with open_accounts(data) as accounts:
+    with open_accounts(data, create=True) as accounts:
         typer.echo(accounts.issue_token(caller))
 
 

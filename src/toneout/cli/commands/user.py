@@ -39,7 +39,7 @@ def add(
     from toneout.server.accounts import make_caller
 
     caller = make_caller(role, name, unit, station)
-    with open_accounts(data) as accounts:
+    with open_accounts(data, create=True) as accounts:
         if accounts.account(caller.name):
             raise ToneoutError(f"there is already an account named {caller.name!r}")
         accounts.save(caller, _new_password())
