@@ -46,6 +46,10 @@ from toneout.geo.model import MapData
         ("i83 exit 44", "I 83 at Exit 44", 520, -2000),
         ("I-83 SB exit 45", "I 83 SB at Exit 45", 490, 1700),
         ("exit 45 on interstate 83 north", "I 83 NB at Exit 45", 520, 1000),
+        ("I-83 SB just north of exit 45", "I 83 SB at Exit 45, North of the exit", 490, 1700),
+        ("83 north exit 45 off-ramp", "I 83 NB at Exit 45, Off ramp", 520, 1000),
+        ("I-83 over main", "I 83 & Main St", 505, 0),
+        ("across from 450 grove st", "450 Grove St, Across the street", 700, 200),
         ("83 mm 44.5", "I 83 at Mile Marker 44.5", 520, -200),
         ("elm ct", "Elm Ct", -50, 0),
         ("apple canery", "420 Grove St", 648, 200),
@@ -79,6 +83,16 @@ def test_asks_where_two_places_fit(locator, text):
 def test_names_the_towns_of_a_number_that_exists_twice(locator):
     labels = {found.label for found in locator.locate("150 main st").candidates}
     assert labels == {"150 Main St, Ashby", "150 Main St, East Barre"}
+
+
+def test_names_the_ends_of_a_street_that_meets_another_twice(locator):
+    ends = {found.spoken.partition(", ")[2]: found.point.lon for found in locator.locate("horseshoe & main").candidates}
+    assert ends["west end"] < ends["east end"]
+
+
+def test_keeps_where_in_a_place_it_is_and_does_not_take_a_name_apart(locator, sure):
+    assert sure("boat launch, building 2").spoken.endswith(", Building 2")
+    assert locator.locate("150 Under Mountain Rd").as_typed.spoken == "one five zero Under Mountain Road"
 
 
 def test_a_street_without_numbers_may_be_the_one_meant(locator):

@@ -42,7 +42,9 @@ def _exits(on_road: list[tuple[str, Hit]], number: str) -> list[Hit]:
     hits = []
     for signed, hit in on_road:
         digits = re.sub(r"\D.*", "", signed)
-        if number in (part if part[:1].isdigit() else digits + part for part in re.split("[;,/-]", signed)):
+        if number == signed or number in (
+            part if part[:1].isdigit() else digits + part for part in re.split("[;,/-]", signed)
+        ):
             hits.append(hit)
         elif digits == re.sub(r"\D.*", "", number):
             hits.append(replace(hit, cost=hit.cost + (OMITTED if number.isdigit() or signed.isdigit() else DOUBT)))

@@ -13,7 +13,7 @@ from toneout.geo.locate.names import street_label, street_spoken
 from toneout.geo.locate.numbers import number_at
 from toneout.geo.locate.premises import AT_THE_PLACE, Premises, hazards
 from toneout.geo.locate.query import Query
-from toneout.geo.locate.shapes import gaps
+from toneout.geo.locate.shapes import gaps, offset
 
 BESIDE_A_STREET = 400  # meters: farther out, the coordinates are what a crew needs
 
@@ -42,6 +42,20 @@ def of_hit(gazetteer: Gazetteer, premises: Premises, hit: Hit, query: Query, say
     )
 
 
+def told_apart(candidates: tuple[Location, ...]) -> tuple[Location, ...]:
+    """Two streets that meet twice would give two choices that read alike."""
+    return tuple(_with_end(each, candidates) for each in candidates)
+
+
+def _with_end(location: Location, candidates: tuple[Location, ...]) -> Location:
+    twins = [each.point for each in candidates if each is not location and each.label == location.label]
+    if location.kind != "intersection" or len(twins) != 1 or not (twins[0] and location.point):
+        return location
+    east, north = offset(twins[0], location.point)
+    side = ("south", "north")[bool(north > 0)] if abs(north) > abs(east) else ("west", "east")[bool(east > 0)]
+    return replace(location, label=f"{location.label}, {side} end", spoken=f"{location.spoken}, {side} end")
+
+
 def _street_names(gazetteer: Gazetteer, hit: Hit, query: Query) -> list[str]:
     names = [gazetteer.labels[name] for name in hit.streets[: len(query.streets)]] or [""]
     return [
@@ -65,7 +79,9 @@ def _of_place(gazetteer: Gazetteer, premises: Premises, hit: Hit, query: Query) 
     """A place known by its position. Its address, if it has one, is said as filed."""
     near = replace(of_point(gazetteer, premises, hit.point), kind="place")
     if not hit.place or not hit.place.address:
-        return near
+        return replace(
+            near, label=near.label + wording.within_label(query), spoken=near.spoken + wording.within_spoken(query)
+        )
     return replace(as_typed(premises, query), kind="place", point=hit.point, cross=near.cross, town=near.town)
 
 

@@ -54,6 +54,7 @@ class Locator:
             locations.of_hit(self._gazetteer, self._premises, hit, query, several_towns)
             for hit, query in found[:MOST_CANDIDATES]
         )
+        candidates = locations.told_apart(candidates)
         return Match(as_typed=self._as_typed(text, queries), candidates=candidates, sure=sure, ambiguous=len(tied) > 1)
 
     def describe(self, point: Point) -> Location:

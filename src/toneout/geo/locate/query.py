@@ -24,12 +24,18 @@ _BLOCK = re.compile(
 _ADDRESS = re.compile(r"([0-9]{1,7}(?:[ -]1/2|-[0-9]{1,7}|-?[A-Z])?) (.+)", re.IGNORECASE)
 _BETWEEN = re.compile(r"(.+?) (?:BETWEEN|BTWN|BTW|FROM) (.+)", re.IGNORECASE)
 _MARKER = re.compile(
-    r"(.*?)(?:\bAT |@ ?)?\b(?:(EXIT) ?#? ?([0-9]{1,4}(?: ?[A-D])?)|(?:MILE ?MARKER|MILE ?POST|MILE|MM|MP) ?"
+    r"(.*?)(?:\bAT |@ ?)?\b(?:(EXIT) ?#? ?([0-9]{1,4}(?: ?[A-D](?:-[B-D])?)?)|(?:MILE ?MARKER|MILE ?POST|MILE|MM|MP) ?"
     r"([0-9]{1,4}(?:\.[0-9]{1,2})?))\b(?: (?:ON|OF|OFF)\b)?(.*)",
     re.IGNORECASE,
 )
-_AND = re.compile(r" ?(?:[&@+\\]|(?<! 1)/|/(?!2 )) ?| (?:AND|AT|X|TO|NEAR|CROSS OF) ", re.IGNORECASE)
+_AND = re.compile(r" ?(?:[&@+\\]|(?<! 1)/|/(?!2 )) ?| (?:AND|AT|X|TO|NEAR|CROSS OF) | (?:OVER|UNDER) ", re.IGNORECASE)
 _CORNER = re.compile(r"^(?:THE )?(?:CORNER|INTERSECTION) OF |^(?:IN FRONT OF|IFO|AT|ON) ", re.IGNORECASE)
+# Words that place a call beside something. The something is looked up, and these are kept and said after it.
+_SIDE = r"(?:JUST )?(?P<side>NEAR|BEFORE|AFTER|PAST|(?:NORTH|SOUTH|EAST|WEST) OF)"
+_BY_MARKER = re.compile(rf"\b{_SIDE} (?=(?P<marker>EXIT|MILE|M[MP])[ #0-9MP])", re.IGNORECASE)
+_RAMP = re.compile(r"(?:(?<=[0-9])|(?<=[0-9][A-D])),? (?P<ramp>(?:(?:ON|OFF)[ -]?)?RAMP)$", re.IGNORECASE)
+_BESIDE = re.compile(r"(NEAR|ACROSS FROM|BEHIND) (?:THE )?", re.IGNORECASE)
+_BESIDE_SAID = {"NEAR": "Nearby", "ACROSS FROM": "Across the street", "BEHIND": "Rear"}
 _ZIP = re.compile(r"(?:^| )[0-9]{5}(?:-[0-9]{4})?$")
 _STATE_NAMES = frozenset({*STATES, *(name.upper() for name in STATES.values()), "USA", ""})
 
@@ -51,7 +57,12 @@ def tidy(text: str) -> str:
 
 def readings(text: str, towns: Mapping[str, str]) -> list[Query]:
     """The likeliest first. `towns` is by key; the center's own area is in it as the empty town."""
-    within = tuple(map(_subaddress, _SUBADDRESS.finditer(", " + text)))
+    shorter, beside = _without_bearings(text)
+    return (_readings(shorter, beside, towns) if beside else []) + _readings(text, [], towns)  # Near Lake Dr is a name
+
+
+def _readings(text: str, beside: list[str], towns: Mapping[str, str]) -> list[Query]:
+    within = (*map(_subaddress, _SUBADDRESS.finditer(", " + text)), *((words, "") for words in beside))
     bare = _SUBADDRESS.sub(",", ", " + text)
     parts = [_CORNER.sub("", part.strip()) for part in re.split(r"[,:;()]| - ", bare) if part.strip()] or [text]
     if len(parts) > 1 and (parts[0].isdecimal() or _MARKER.fullmatch(parts[1])):
@@ -76,6 +87,21 @@ def readings(text: str, towns: Mapping[str, str]) -> list[Query]:
         for its_text, its_town in [*texts, (parts[main], town)]
         for query in _shapes(its_text)
     ]
+
+
+def _without_bearings(text: str) -> tuple[str, list[str]]:
+    """`I-83 north of exit 45` is `I-83 exit 45`, and "North of the exit"."""
+    beside = []
+    if found := _BY_MARKER.search(text):
+        beside.append(f"{found['side']} the {'exit' if found['marker'].upper() == 'EXIT' else 'marker'}".capitalize())
+        text = text[: found.start()] + text[found.end() :]
+    elif found := _BESIDE.match(text):
+        beside.append(_BESIDE_SAID[found[1].upper()])
+        text = text[found.end() :]
+    if _MARKER.fullmatch(text) and (found := _RAMP.search(text)):
+        beside.append(re.sub("(?i)(on|off)[ -]?", r"\1 ", found["ramp"]).capitalize())
+        text = text[: found.start()]
+    return text, beside
 
 
 def _stands_alone(text: str) -> bool:
@@ -138,6 +164,10 @@ def _is_street(query: Query) -> bool:
 def _pairs(text: str) -> Iterator[tuple[str, str]]:
     """A name may itself hold an "and", so each joint is tried."""
     for joint in list(_AND.finditer(text))[:4]:
+        if joint[0].strip().upper() in ("OVER", "UNDER") and re.fullmatch(
+            r"[0-9/ -]+[A-Za-z]{0,2}", text[: joint.start()]
+        ):
+            continue  # 150 Under Mountain Rd
         if joint.start() > 0 and joint.end() < len(text):
             yield text[: joint.start()], text[joint.end() :]
 

@@ -20,13 +20,19 @@ def number_spoken(number: str) -> str:
 
 def label(query: Query, streets: Sequence[str]) -> str:
     """`streets` are the map's names for the query's."""
-    within = [f"{_SHORT.get(word, word)} {which}".strip() for word, which in query.within]
-    return ", ".join([_phrase(query, [street_label(street) for street in streets], str, "&"), *within])
+    return _phrase(query, [street_label(street) for street in streets], str, "&") + within_label(query)
 
 
 def spoken(query: Query, streets: Sequence[str]) -> str:
-    within = [f"{word} {_subaddress_spoken(which)}".strip() for word, which in query.within]
-    return ", ".join([_phrase(query, [street_spoken(street) for street in streets], number_spoken, "and"), *within])
+    return _phrase(query, [street_spoken(street) for street in streets], number_spoken, "and") + within_spoken(query)
+
+
+def within_label(query: Query) -> str:
+    return "".join(f", {_SHORT.get(word, word)} {which}".rstrip() for word, which in query.within)
+
+
+def within_spoken(query: Query) -> str:
+    return "".join(f", {word} {_subaddress_spoken(which)}".rstrip() for word, which in query.within)
 
 
 def _subaddress_spoken(which: str) -> str:
