@@ -55,7 +55,7 @@ def test_rows_with_missing_or_impossible_times_are_kept_and_marked(tmp_path):
     "header",
     [
         "Master_Incident_Number,Radio_Name,Time_Assigned,Time_Enroute,Time_ArrivedAtScene,Response Time",
-        "CAD No,Call Sign,Unit Notified By Dispatch Date Time,Unit En Route Date Time,Unit Arrived On Scene Date Time,",
+        "CAD #,Call Sign,Unit Notified By Dispatch Date Time,Unit En Route Date Time,Unit Arrived On Scene Date Time,",
         "inc_num,Apparatus,DispatchDate,EnrouteDate,ArrivalDate,Unit Response Time",
     ],
 )
@@ -70,12 +70,12 @@ def test_the_headings_of_other_cads_are_recognized(tmp_path, header):
 
 
 def test_other_headings_are_read_by_a_mapping(tmp_path):
-    header, row = "Run,Unit,Rig,Sent\n", "7,Battalion A,E1,2025-01-31 10:00"
+    header, row = "Job,Unit,Rig,Sent\n", "7,Battalion A,E1,2025-01-31 10:00"
     with pytest.raises(ToneoutError, match='--column "call=HEADING"'):
         read(tmp_path, row, header=header)
     with pytest.raises(ToneoutError, match='did you mean "dispatched"'):
         read(tmp_path, row, header=header, mapping={"dispatch": "Sent"})
-    (run,) = read(tmp_path, row, header=header, mapping={"call": "run", "unit": "Rig", "dispatched": "Sent"})
+    (run,) = read(tmp_path, row, header=header, mapping={"call": "job", "unit": "Rig", "dispatched": "Sent"})
     assert (run.call, run.unit, run.missing[0]) == ("7", "E1", "responding")
 
 

@@ -46,7 +46,7 @@ COLUMNS = {
         *(
             f"{what} {word}"
             for what in ("incident", "call", "event", "cad", "inc", "master incident", "cad incident", "cfs", "run")
-            for word in ("number", "id", "no", "num", "nbr")
+            for word in ("number", "id", "no", "num", "nbr", "#")
         ),
     ),
     "unit": (
@@ -64,10 +64,11 @@ COLUMNS = {
     ),
     "unit_type": ("apparatus type",),
     "nature": ("call type", "incident type", "problem", "event type"),
-    "address": ("street address", "incident address", "full address", "location"),
+    "address": ("street address", "incident address", "full address", "incident location", "call address", "location"),
     "town": ("city",),
     "station": ("station area", "first due", "district"),
     "code": ("response code", "response mode", "final priority"),
+    "priority": ("call priority", "response priority"),
     "disposition": ("call final disposition", "final disposition"),
     "date": (*_DAYS, "dispatch date"),
     "point": ("case location", "location", "coordinates", "geolocation"),
@@ -182,7 +183,8 @@ def _run(row: Row, names: list[str], times: LogTimes) -> Run:
         elif before and name != "cleared" and found[name] - found[before] > LONGEST_STEP:
             faults.append(f"{name} is more than a day after {before}")
             doubtful.add(name)
-    code = row["code"].casefold().removesuffix(".0")
+    # A bare priority of 3 is the most urgent in some agencies and the least in others, so only its words count.
+    code = row["code"].casefold().removesuffix(".0") or (row["priority"].casefold() if row["priority"][3:] else "")
     return Run(
         row=row.number,
         call=row["call"].removesuffix(".0") or f"row {row.number}",

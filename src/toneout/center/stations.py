@@ -7,7 +7,10 @@ from toneout.center.findings import Findings, quoted
 from toneout.center.model import Station
 from toneout.center.tables import Columns, Row, Table
 
-_NUMBERS = ("station id", "station number", "station no", "station num", "sta", "number", "company", "label", "id")
+_NUMBERS = (
+    *(f"{station} {word}" for station in ("station", "sta", "stn") for word in ("id", "number", "no", "num", "nbr")),
+    *("sta", "stn", "fire station", "number", "company", "label", "id"),
+)
 COLUMNS: Columns = {
     "station": _NUMBERS,
     "name": ("station name", "facility name label", "facility name", "facility", "site name"),

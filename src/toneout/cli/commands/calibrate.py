@@ -50,6 +50,8 @@ def calibrate(
     typer.echo(f"{errors.fitted:>7.1f} s  fitted ({errors.within_a_minute:.0%} within a minute)")
     typer.echo(f"{errors.default:>7.1f} s  with the default speeds")
     typer.echo(f"{errors.straight_line:>7.1f} s  by a line fitted to straight-line distance")
+    if errors.fitted >= errors.default:
+        typer.echo("The fit does no better than the default speeds here. A longer log may help.")
     missed = (
         "the default: the log has none" if errors.turnout is None else f"median error {errors.turnout:.1f} s held out"
     )
