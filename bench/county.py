@@ -3,6 +3,7 @@
 `python -m bench.county [FOLDER]`; with a folder, the counties and their caches are kept there for another run.
 """
 
+import gc
 import json
 import os
 import random
@@ -73,6 +74,7 @@ def measure(folder: Path, calls: int) -> dict[str, float]:
     figures = {"start": CLOCK() - began, "memory": peak_megabytes()}
     if not calls:
         return figures
+    gc.freeze()  # as the server does once it has started
     closed = Board(closures={number: atlas.closure(addresses[-number]) for number in range(1, 6)})
     for name, board in (("new", Board()), ("closed", closed)):
         times = [drive_about() or recommend(index, board)[0] for index in range(1, calls)]

@@ -133,6 +133,12 @@ def test_threads_with_different_closures_get_their_own_answers(tmp_path):
     assert list(meters) == [810 + n + 800 * (n % 20 // 10) for n in range(0, 380, 10)]
 
 
+def test_units_that_moved_since_the_last_call_are_timed_from_where_they_are(tmp_path):
+    atlas, scene = atlas_of(tmp_path, grid()), at(800, 900)
+    for origins in ([at(0, 90), at(400, 700), at(1600, 30)], [at(1600, 30), at(0, 1500), at(0, 90), at(90_000, 0)]):
+        assert atlas.travel_seconds(origins, scene) == [atlas.travel_seconds([each], scene)[0] for each in origins]
+
+
 @pytest.mark.parametrize("either_search", ["SciPy"], indirect=True)
 def test_on_a_large_map_the_near_units_are_exact_and_the_far_ones_close(tmp_path, monkeypatch, cache):
     rng, folder = random.Random(2), write_center(tmp_path / "center", grid(24, 200))

@@ -30,7 +30,7 @@ class Landmarks(Struct, frozen=True):
     def radius(self, goals: Mapping[int, float]) -> float:
         """Seconds within which about the wanted number of nodes lie, judged by the landmarks that do."""
         nearest = np.sort(self.seconds[next(iter(goals))])
-        wanted = min(_COUNT - 1, round(_COUNT * _SEARCHED / len(self.seconds)))
+        wanted = min(_COUNT, max(2, round(_COUNT * _SEARCHED / len(self.seconds)))) - 1
         return float(nearest[wanted]) + max(goals.values()) if nearest[wanted] < _NO_WAY else math.inf
 
     def estimate(self, nodes: Ints, tree: Tree, goals: Mapping[int, float]) -> Floats:

@@ -61,6 +61,7 @@ class Router:
         self._scene = lru_cache(32)(self._find_scene)
         self._tree = lru_cache(8)(self._search)
         self.starts = lru_cache(16)(self._find_starts)
+        self._snapped: tuple[dict[Point, int], Floats] = {}, np.zeros((1, 3))
         self._stations: tuple[Starts, StationTimes] | None = None
 
     def prepare(self, stations: Sequence[Point]) -> None:
@@ -137,8 +138,21 @@ class Router:
         if self._stations and (columns := self._stations[1].columns(origins)) is not None:
             return self._stations[0].only(columns)
         degrees, plane = as_rows(origins), self.network.plane
-        spots = self._snap(degrees)
+        spots = self._snap_moved(origins, degrees)
         return Starts(spots, *self._ways_out(spots), off_road(spots.off), self.timing.extra_start(plane, degrees))
+
+    def _snap_moved(self, origins: tuple[Point, ...], degrees: Floats) -> Spots:
+        """Stations and parked units are where they were at the last call, and are not snapped again."""
+        if len(origins) <= _ALWAYS_EXACT:
+            return self._snap(degrees)
+        known, before = self._snapped
+        rows = np.array([known.get(origin, -1) for origin in origins])
+        moved, table = rows < 0, before[rows]
+        if moved.any():
+            spots = self._snap(degrees[moved])
+            table[moved] = np.column_stack([spots.segment, spots.along, spots.off])
+        self._snapped = {origin: row for row, origin in enumerate(origins)}, table
+        return Spots(table[:, 0].astype(np.int64), table[:, 1], table[:, 2])
 
     def _snap(self, degrees: Floats) -> Spots:
         spots = self.snapper.snap(degrees)

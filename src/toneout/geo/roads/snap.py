@@ -8,7 +8,7 @@ from toneout.geo.roads.network import Network
 
 CELL = 80.0  # meters
 FARTHEST = 5000.0  # meters from the nearest street: beyond it a point is off the map
-_REACHES = (1, 3, 10, 26, 64)  # cells around the point, tried in turn
+_REACHES = (1, 2, 5, 12, 28, 64)  # cells around the point, tried in turn
 _ROW = 1 << 20  # more cells than go around the earth
 _CUT_OFF = 50.0  # a crew would rather stop this far away on a street that it can reach
 
