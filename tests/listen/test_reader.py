@@ -81,6 +81,7 @@ Engine 3 available, switching back to Red Calm. => clear E3
 Engine 2, 10-4, responding on Control 2. => responding E2
 Engine 2, assignment complete, available on the radio. => clear E2
 Engine oh two responding from Graton. => responding E2
+Ruck 2 on scene. => onscene T2
 BC 7 on scene. => onscene B7
 Medic 1 transporting to County Hospital. => transport M1; County Hospital
 Medic 1 en route to Sutter with one patient. => transport M1; Sutter

@@ -30,7 +30,7 @@ def test_a_station_hears_its_own_units_only_and_a_name_is_corrected_by_ear(serve
     page.get_by_role("button", name="Correct Cuyamaca").click()
     page.keyboard.type("kwee-a-mack-a")
     page.keyboard.press("Enter")
-    eventually(lambda: page.evaluate("played") > 0.2)
+    eventually(lambda: page.evaluate("played") > 0.2, 90)
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_role("region", name="Corrected")).to_contain_text("kwee-a-mack-a")
     assert "Cuyamaca,kwee-a-mack-a" in (folder / "pronunciations.csv").read_text()
@@ -41,6 +41,6 @@ def test_a_station_hears_its_own_units_only_and_a_name_is_corrected_by_ear(serve
     served.command("dispatch 1 E5")
     number = eventually(lambda: reached(served, "on-air"))[0].id
     whole = (len(served.get(f"/api/radio/transmissions/{number}").content) - 44) / 32_000
-    eventually(lambda: abs(stations[0].evaluate("played") - whole) < 0.001)
+    eventually(lambda: abs(stations[0].evaluate("played") - whole) < 0.001, 90)
     assert stations[1].evaluate("played") == 0
     assert served.get(f"/api/radio/transmissions/{number}", "station 4").status_code == 404

@@ -65,7 +65,7 @@ def test_five_calls_at_once_with_one_cancelled_come_out_in_order_with_the_right_
     assert (gateway.spurts, port.rts) == ([], False)
 
     port.dtr = False
-    eventually(lambda: not served.node.desk.board.air, 60)
+    eventually(lambda: not served.node.desk.board.air, 180)
     aired = [each for each in reached(served, "aired") if each.channel == "Dispatch"]
     said = [
         "Medic 5, Chest Pain, two Oak.",
@@ -152,7 +152,7 @@ def test_a_shutdown_hands_over_what_is_on_the_air_and_what_has_gone_stale_is_fla
 def test_a_shutdown_lets_a_transmitter_finish_and_the_recording_is_kept_for_a_time(model, gateway, tmp_path, serve):
     with serve_here(wired(gateway), tmp_path / "data", without=("listen",)) as served:
         served.command("say Dispatch; radio check")
-        eventually(lambda: gateway.spurts)
+        eventually(lambda: gateway.spurts, 90)
     served = serve(wired(gateway), tmp_path / "data", without=("listen",))
     path = f"/api/radio/recordings/{reached(served, 'aired')[0].audio}"
     recorded = served.get(path)

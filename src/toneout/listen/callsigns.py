@@ -55,6 +55,8 @@ def _short_forms(unit: Unit) -> Iterator[str]:
     words = unit.name.split()
     forms = [unit.id, f"{unit.agency} {unit.name}", *(" ".join(words[at:]) for at in range(1, len(words)))]
     forms += [re.sub(r"(?i)^battalion", title, unit.name) for title in ("battalion chief", "bc")]
+    if len(words[0]) >= 5 and words[0].lower() != "squad":  # a quad is another kind of unit
+        forms.append(unit.name[1:])  # keying up clips the first sound: "Rush 5"
     # "Engine oh eight" for Engine 8, and "E8" for E08.
     forms += [re.sub(r"(?<![0-9])0?([1-9])$", zero + r"\1", form) for form in forms for zero in ("", "0")]
     for key in map(_name_key, forms):

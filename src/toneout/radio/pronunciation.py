@@ -29,7 +29,7 @@ def check_entry(word: str, say: str) -> None:
         if len(text) > LONGEST:
             raise ToneoutError(f"the {what} {quoted(text)} is longer than {LONGEST} characters")
         if not (key_of(text) and text[:1].isalnum() and text.isprintable()):
-            raise ToneoutError(f"the {what} {quoted(text)} must begin with a letter or a digit, on one line")
+            raise ToneoutError(f"the {what} {quoted(text)} must begin with a Latin letter or a digit, on one line")
     if not re.fullmatch(r"[a-z0-9' ,.-]+", key_of(say)) or re.search(r"[\[\]ɐ-˿]", say):
         raise ToneoutError(f"write {quoted(word)} as it sounds, in plain letters and hyphens, not as {quoted(say)}")
 
