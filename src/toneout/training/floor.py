@@ -31,7 +31,7 @@ class _Turn:
 
 
 def talk_seconds(text: str) -> float:
-    return 1 + len(text) / 15
+    return 1.5 + len(text) / 13
 
 
 def on_the_air(board: Board) -> bool:
