@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from datetime import datetime
+from functools import cache
 
 from bench.common import SHARED, percentile
 
@@ -21,6 +22,7 @@ def independent():
         first, last = (row[f"{name} DtTm"] for name in (start, end))
         return (read(last) - read(first)).total_seconds() if first and last else -1
 
+    @cache
     def read(text):
         return datetime.strptime(text + " +0000", "%m/%d/%Y %I:%M:%S %p %z")  # no clock change in January
 

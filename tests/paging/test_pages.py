@@ -79,7 +79,7 @@ def test_a_moved_up_unit_is_paged_where_it_is_until_that_call_ends(serve, receiv
 def test_patient_details_go_only_where_they_are_turned_on(serve, receivers):
     phones, hook, trusted = receivers(), receivers(), receivers()
     served = serve(paging(phones.apprise(), hook.webhook(), trusted.webhook("Trusted") + "details = true\n"))
-    give(served, "new CP Costco; 85 YOF", "info 1 medical; takes warfarin", "info 1 medical; wrong one", "strike 1 3")
+    give(served, "new CP Hither; 85 YOF", "info 1 medical; takes warfarin", "info 1 medical; wrong one", "strike 1 3")
     give(served, "dispatch 1 E5", "locate 1 Yonder", "cancel 1 E5")
     assert trusted.wait(3)[0]["details"] == ["85 YOF", "takes warfarin"]
     sent = str(phones.wait(3) + hook.wait(3))
