@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from msgspec import structs
 
-from tests.radio.kit import heartland_world, likeness, pitch, prompts, reached
+from tests.radio.kit import air_log, heartland_world, likeness, pitch, prompts, reached
 from tests.support.server import eventually, serve_here
 from toneout.radio import channel, service
 from toneout.radio.audio import RATE, read_wav, resample
@@ -96,6 +96,17 @@ def test_emergency_traffic_cuts_in_and_what_was_cut_is_said_again(start, gateway
     assert [pitch(gateway.heard(number), 8000) for number in (0, 1)] == [1000, 1500]
     assert len(gateway.heard(0)) < 60 * 8000
     assert [each.topic for each in reached(served, "on-air")] == ["dispatch", "emergency", "dispatch"]
+
+
+def test_skipping_what_is_on_the_air_unkeys_and_it_is_not_said_again(start, gateway):
+    served = start(wired(gateway, 'port = "loop://"\nptt = "rts"', ENDLESS_TONE))
+    served.command(f"new CP {ADDRESS}")
+    served.command("dispatch 1 E5")
+    port = busy_line(served)
+    eventually(lambda: gateway.spurts and port.rts)
+    served.command("skip 1")
+    eventually(lambda: not port.rts)
+    assert [state for state, _ in air_log(served)] == ["on-air", "dropped"]
 
 
 def test_without_a_voice_the_tones_sound_and_the_dispatcher_gets_the_script(start, gateway):

@@ -60,7 +60,7 @@ def _unhold(draft: Draft, line: Line) -> int | None:
 
 @ORDERS.on("skip")
 def _skip(draft: Draft, line: Line) -> int | None:
-    transmission = _transmission(draft, line, WAITING)
+    transmission = _transmission(draft, line, (*WAITING, "on-air"))
     air.move(draft, transmission, "dropped", "skipped by the dispatcher")
     if transmission.rule:
         draft.departure(transmission.incident, transmission.rule, f"Skipped: {transmission.text}")
