@@ -41,7 +41,7 @@ def test_a_call_goes_from_typing_to_closing_while_a_second_console_watches(serve
     expect(second.panel("Assigned").locator("[data-unit=E5]")).to_contain_text("On scene")
     second.panel("Assigned").locator("[data-unit=E5]").get_by_role("button", name="Clear").click()
     expect(first.panel("Assigned").locator("[data-unit=E5]")).to_contain_text("Cleared")
-    first.give("clear M5")
+    first.give("responding M5", "onscene M5", "clear M5")
     expect(second.panel("Active")).to_contain_text("All clear")
     expect(first.button("Close call 1")).to_be_visible()
     first.press("F9")

@@ -100,7 +100,7 @@ export function Recommendation({ incident }: { incident: Incident }) {
 
 /** Takes the send bar's place and key. The line is only started, for a disposition and a second look. */
 export function CloseBar({ incident }: { incident: Incident }) {
-  if (!isAllClear(incident) || incident.recommendation.choices.length) return null;
+  if (!isAllClear(incident)) return null;
   const latest = new Map(incident.assignments.map((stay) => [stay.unit.id, stay]));
   const owing = [...latest.values()].filter(
     ({ unit, run, times }) => unit.type === "ambulance" && !run && (times.responding || times.onscene),

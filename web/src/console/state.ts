@@ -69,9 +69,12 @@ export const stillOn = (assignment: Assignment) => !["available", "out"].include
 export const isPending = ({ assignments, closed }: Incident) =>
   closed === null && !assignments.some((each) => each.times.onscene || (stillOn(each) && each.status !== "cancelled"));
 
-/** Units came and have all gone: it only waits to be closed. */
+/** Units came and have all gone, and no other is wanted: it only waits to be closed. */
 export const isAllClear = (incident: Incident) =>
-  incident.closed === null && !isPending(incident) && !incident.assignments.some(stillOn);
+  incident.closed === null &&
+  !isPending(incident) &&
+  !incident.assignments.some(stillOn) &&
+  !incident.recommendation.choices.length;
 
 /** Pending calls by priority and wait, then the others, newest first. */
 export const calls = computed(() => {
