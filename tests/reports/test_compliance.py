@@ -48,6 +48,9 @@ def verdicts(play):
         (f"{MEDICAL} | 40 repeat 1", "D-4.once", "", [False]),
         ("0 new CP 7 Nowhere Ln | 5 dispatch 1 E3 | 400 wait", "D-4.address", "verified", [False]),
         ("0 new CP 490 River Rd | 5 dispatch 1 E3 | 400 wait", "D-4.check", "", [False]),
+        ("0 new SF 490 River Rd | 5 dispatch 1 E3 | 300 cancel 1 balance", "D-4.check", "", [False]),
+        ("0 new SF 490 River Rd | 5 dispatch 1 E3 | 30 cancel 1 balance | 400 wait", "D-4.check", "", []),
+        (f"{FIRE} | 300 cancel 1 balance", "D-4.check", "", [True]),
         ("0 new CP 490 River Rd | 5 dispatch 1 E3 | 90 onscene E3", "statuses", "", [False]),
     ],
 )

@@ -209,6 +209,8 @@ def review(draft: Draft, before: Incident | None, incident: Incident) -> None:
     draft.shut(prompt for prompt in draft.prompts("unacknowledged", number) if prompt.subject not in owing)
     if not incident.active:
         draft.shut(draft.prompts("code-request", number), "moot")
+    if not owing:
+        draft.shut((p for p in draft.prompts("cancel-tone", number) if p.subject not in ids(incident.active)), "moot")
     _take_roll(draft, number)
     for queued in air.waiting(draft, number):
         if queued.topic == "roll-call" and not owing.intersection(queued.units):

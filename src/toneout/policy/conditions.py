@@ -99,9 +99,9 @@ def report(draft: Draft, incident: Incident, unit: Unit, text: str) -> None:
             heard.alarm,
             [need_for(draft.center, what) for count, what in heard.requests for _ in range(count)],
         )
-        offer_resources(
-            draft, number, f"{unit.name} asks for {heard.conditions.get('resources', 'more resources')}", "17.6"
-        )
+        wanted = heard.conditions.get("resources", sizeup.NONE)
+        why = "reports that extrication is needed" if wanted == sizeup.NONE else f"asks for {wanted}"
+        offer_resources(draft, number, f"{unit.name} {why}", "17.6")
     if heard.notify:
         _list_notifications(draft, number, [Tick(label=who, line=f"notified {number} {who}") for who in heard.notify])
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from toneout.core import events as e
 from toneout.core.cards import seating
 from toneout.core.decision import Entry
 from toneout.policy.supplemental import FIRST_ALARMS
 from toneout.records.clauses import STATUSES
-from toneout.records.evidence import Check, Evidence
+from toneout.records.evidence import PATIENCE, Check, Evidence
 from toneout.words import listed, minutes
 
 _REPORTS = {"size-up": "17.1", "follow-up": "17.2"}
@@ -18,16 +20,17 @@ def dispatch(evidence: Evidence) -> Iterator[Check]:
     incident, first = evidence.incident, next(evidence.of(e.UnitAssigned), None)
     if not first or not incident.voiced or incident.merged_into:
         return
-    entry, location, empty = first[0], incident.location, seating(incident).empty
+    entry, location, empty = first[0], incident.location, seating(replace(incident, enough=False)).empty
     if not any(event.rule == "D-4.once" for _, event in evidence.of(e.Departure)):
         yield evidence.check("D-4.once", True, entry, "The dispatch was given once.")
     if location.point:
         yield evidence.check("D-4.address", True, entry, f"{location.label} is on the map.")
     elif evidence.overdue(entry.at):
         yield evidence.check("D-4.address", False, entry, f"{location.label} was never verified or pinned.")
+    called_off = any(each.at - entry.at <= PATIENCE for each, _ in evidence.of(e.BalanceCancelled))
     if not empty:
         yield evidence.check("D-4.check", True, entry, "The run card was filled.")
-    elif evidence.overdue(entry.at):
+    elif evidence.overdue(entry.at) and not called_off:
         yield evidence.check("D-4.check", False, entry, f"No unit was sent for: {listed(map(str, empty))}.")
 
 
