@@ -120,6 +120,11 @@ def test_real_stations_replace_the_starters_but_never_an_edited_roster(center, t
     assert (after.stations["7"].name, after.stations["7"].point) == ("=North", at(0, 400))
 
 
+def test_stations_with_no_id_are_counted_and_it_says_so(center, tmp_path, toneout):
+    _, said = toneout("add", "stations", write_geojson(tmp_path / "s.geojson", [point(0, 0)]), "--center", center)
+    assert "numbered from 1" in said
+
+
 def test_eta_answers_every_line_in_order(tmp_path, toneout, monkeypatch):
     here, there = "{},{}".format(*at(0, 0)), "{},{}".format(*at(800, 0))
     lines = f"{here} {there}\r\n\n{here} 0,0\nwhere\n{here} {there}{' ' * 100_000}7\n{here} {here}\n"

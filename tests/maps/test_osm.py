@@ -81,6 +81,9 @@ def test_addresses_places_exits_and_hydrants_are_taken(tmp_path):
 def test_ways_may_come_before_their_nodes_and_be_drawn_in_an_editor(tmp_path, name):
     corners = {9: at(0, 0), -1: at(300, 0), 4: at(300, 400)}
     way = "".join(f'<nd ref="{node}"/>' for node in corners) + '<tag k="highway" v="residential"/>'
+    way += '<tag k="name" v="Cedar St; Cedar Ave"/>'
     nodes = "".join(f'<node id="{node}" lat="{p.lat}" lon="{p.lon}"/>' for node, p in corners.items())
     (tmp_path / name).write_text(f'<osm version="0.6"><way id="-1">{way}</way>{nodes}</osm>')
-    assert driven(atlas_of(tmp_path, [], f'streets = "{name}"'), (0, 0), (300, 400)) == 700
+    atlas = atlas_of(tmp_path, [], f'streets = "{name}"')
+    assert driven(atlas, (0, 0), (300, 400)) == 700
+    assert atlas.route(at(0, 0), at(300, 400)).streets == ("Cedar St",) and atlas.locate("Cedar Ave").candidates

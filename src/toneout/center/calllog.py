@@ -15,14 +15,16 @@ from toneout.center.tables import Row, Table, read_table
 from toneout.errors import ToneoutError
 
 _DAYS = ("call date", "incident date", "alarm date", "event date")
+_FORMS = (
+    *("{} dttm", "{} datetime", "{} timestamp", "{} time", "time {}", "{} at", "{} dt", "{} ts", "{} tm"),
+    *("datetime {}", "{}", "{} date"),
+)
 _WHOSE = ("", "unit ", "apparatus ", "apparatus resource ")
 
 
 def _timed(*events: str) -> tuple[str, ...]:
     """Bare words last, and `response time` not at all: it is usually a duration."""
-    forms = ("{} dttm", "{} datetime", "{} timestamp", "{} time", "time {}", "{} at", "{} dt", "{} ts", "{} tm")
-    forms += ("datetime {}", "{}", "{} date")
-    names = (form.format(whose + event) for form in forms for whose in _WHOSE for event in events)
+    names = (form.format(whose + event) for form in _FORMS for whose in _WHOSE for event in events)
     return tuple(name for name in names if not name.endswith("response time") and name not in _DAYS)
 
 

@@ -100,7 +100,7 @@ def _report(kind: MapKind, found: Tally, built: BuiltMap) -> list[str]:
 
 def add_stations(folder: Path, source: Source, progress: Progress) -> list[str]:
     """They replace untouched starters, and the starter units move with them. Otherwise they are merged in by id."""
-    center, stations = load_center(folder), read_station_file(source)
+    center, stations = load_center(folder), read_station_file(source, progress)
     if _untouched(center):
         tables = [starters.stations_table(stations), *starters.roster_tables(stations)]
         lines = [

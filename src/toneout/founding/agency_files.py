@@ -14,6 +14,7 @@ from toneout.center.model import Station
 from toneout.center.settings.map import Source
 from toneout.center.tables import Table, read_table
 from toneout.errors import ToneoutError
+from toneout.geo.built import Progress
 from toneout.geo.read import fields, points
 from toneout.geo.read.formats import TABLES, open_layer
 from toneout.geo.read.layer import Layer, Vocabulary
@@ -80,7 +81,7 @@ def as_setting(source: Source) -> str | dict[str, object]:
     return {"file": source.file, **given} if given else source.file
 
 
-def read_station_file(source: Source) -> list[Station]:
+def read_station_file(source: Source, progress: Progress) -> list[Station]:
     """A table may give its stations by address; any other file is made into a table first."""
     path = Path(source.file)
     if path.suffix.lower() in TABLES and not (source.crs or source.fields):
@@ -94,6 +95,8 @@ def read_station_file(source: Source) -> list[Station]:
     findings = Findings()
     found = stations.read_stations(table, findings)
     findings.raise_errors()
+    for warning in findings.warnings:
+        progress(f"Warning: {warning}")
     if not found.by_id:
         raise ToneoutError(f"{path.name} has no stations in it.")
     return list(found.by_id.values())

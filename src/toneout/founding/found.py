@@ -36,7 +36,7 @@ def found_center(
         raise ToneoutError(f"{folder} is not an empty folder. Name a new one, or use `toneout add` to add to a center.")
     _check_files(list(files.values()))
     timezone = timezone and checked_timezone(timezone)
-    own_stations = read_station_file(stations) if stations else []
+    own_stations = read_station_file(stations, progress) if stations else []
     try:
         with tempfile.TemporaryDirectory(prefix="toneout-") as scratch:
             draft = Path(scratch)

@@ -38,7 +38,7 @@ _ALLOWED = ("yes", "designated", "permissive")
 
 def street(tags: Tags) -> Segment | None:
     """A segment without its shape. Paths are kept only by name, as places that a caller may give."""
-    highway, name = tags.get("highway", ""), tags.get("name", "")
+    highway, (name, _, more_names) = tags.get("highway", ""), tags.get("name", "").partition(";")
     road_class = classes.ROAD_CLASSES.get(highway.replace("_", ""))
     if road_class is None or tags.get("area") == "yes":
         return None
@@ -49,7 +49,7 @@ def street(tags: Tags) -> Segment | None:
         return None
     if drivable and (road_class == "path" or access == "private"):
         road_class = "service"
-    aliases = aliases_in(*(tags.get(key, "") for key in _OTHER_NAMES))
+    aliases = aliases_in(more_names, *(tags.get(key, "") for key in _OTHER_NAMES))
     speed = classes.miles_an_hour(tags.get("maxspeed", ""), metric=True)
     return Segment(name, (), 0, 0, aliases, road_class=road_class, drivable=drivable, oneway=_oneway(tags), speed=speed)
 

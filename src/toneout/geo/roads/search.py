@@ -60,8 +60,8 @@ class Searcher:
         self._weights[slots.start :] = math.inf
         self._weights[slots] = list(goals.values())
         self._matrix.indices[slots] = list(goals)
-        seconds, onward = dijkstra(self._matrix, True, self._graph.nodes, True, limit=limit)
-        return Tree(seconds, onward, limit)
+        seconds, onward = dijkstra(self._matrix, True, [self._graph.nodes], True, limit=limit)
+        return Tree(seconds[0], onward[0], limit)
 
     def _in_python(self, goals: Mapping[int, float]) -> Tree:
         rows, tails, weights = self._graph.rows.tolist(), self._graph.tail.tolist(), self._weights.tolist()
