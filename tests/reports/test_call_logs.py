@@ -56,6 +56,12 @@ def test_days_are_the_centers_and_an_undated_call_is_never_hidden(toneout, log, 
     assert tables(toneout("report", *data, "--first", "2025-03-02", "--json")[1])["calls"].keys() == {"B2"}
 
 
+def test_call_numbers_that_a_spreadsheet_rounded_are_refused_and_not_merged(toneout, log, tmp_path):
+    log.write_text(log.read_text().replace("A2,", "2.02503E+11,").replace("A3,", "2.02503E+11,"))
+    status, _, said = toneout("import", log, *MAPPED, "--data", tmp_path / "data")
+    assert (status, "row 3: a spreadsheet has rounded" in said) == (1, True)
+
+
 def test_replace_forgets_earlier_imports(toneout, log, tmp_path):
     data = ("--data", tmp_path / "data")
     toneout("import", log, *MAPPED, *data)

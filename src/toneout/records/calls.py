@@ -8,10 +8,12 @@ from msgspec import Struct
 from toneout.center.calllog import Run
 from toneout.center.model import Center, RunCard, Unit
 from toneout.core.incident import Assignment, Incident
+from toneout.errors import ToneoutError
 
 EMS_KINDS = ("medical", "traffic", "mci")
 OFF_ROSTER = "(not on the roster)"
 _EMS_WORDS = re.compile(r"medic|\bems\b|\b[ab]ls\b|sick|injur|collision|\bmv[ac]\b|pain|breath|cardiac|\bfall", re.I)
+_ROUNDED = re.compile(r"[0-9]\.([0-9]{1,15})E\+([0-9]{2})", re.I)  # how Excel writes 12 digits or more in CSV
 _NUMBER_REUSED = 30 * 86_400  # seconds after which the same call number is another call
 
 
@@ -120,6 +122,11 @@ def by_call(runs: Iterable[Run]) -> Iterator[list[Run]]:
     """The rows of each call. Agencies start their numbers again each year."""
     numbered: dict[str, list[Run]] = {}
     for run in runs:
+        if (found := _ROUNDED.fullmatch(run.call)) and len(found[1]) < int(found[2]) and int(found[2]) > 10:
+            raise ToneoutError(
+                f"row {run.row}: a spreadsheet has rounded the call number to {run.call}, so calls cannot be told "
+                "apart. Use the CAD's own file, or save the workbook as .xlsx."
+            )
         numbered.setdefault(run.call, []).append(run)
     for rows in numbered.values():
         call: list[Run] = []
