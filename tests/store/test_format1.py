@@ -1,6 +1,7 @@
 """A journal that the first release wrote, with every kind of event that it had. Each later one must open it whole."""
 
 import json
+import shutil
 import sqlite3
 import zlib
 from contextlib import closing
@@ -81,7 +82,8 @@ def test_a_center_goes_on_from_it(folder, serve, way, request):
     elif way == "with its snapshot passed over":
         with open_store(data) as store:
             store.database.write("UPDATE snapshots SET release = 'earlier'")
-    served = serve(data=data)
+    # A copy, because the journal holds an edit of the places, which the server writes into the center's folder.
+    served = serve(shutil.copytree(DUMP.parents[1] / "centers/heartland", folder.parent / "center"), data=data)
     served._tokens["dispatcher"] = TOKEN
 
     board = served.board()
