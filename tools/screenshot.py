@@ -58,7 +58,7 @@ def main() -> None:
             stack.enter_context(served.socket(who=who, max_queue=None))
         for line in JUST_NOW:
             served.command(line)
-        served.command("code 2 2 E3", who="unit E3")
+        served.command("code 2 2", who="unit B1")
         page.keyboard.insert_text(TYPED)
         page.keyboard.press("Enter")
         page.keyboard.press("Shift")  # a key lets the browser make sound
