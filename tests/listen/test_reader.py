@@ -82,6 +82,7 @@ Engine 2, 10-4, responding on Control 2. => responding E2
 Engine 2, assignment complete, available on the radio. => clear E2
 Engine oh two responding from Graton. => responding E2
 Ruck 2 on scene. => onscene T2
+Medic 5 to 2, on scene. => onscene M52
 BC 7 on scene. => onscene B7
 Medic 1 transporting to County Hospital. => transport M1; County Hospital
 Medic 1 en route to Sutter with one patient. => transport M1; Sutter
@@ -100,6 +101,7 @@ Mayday, mayday, Engine 3, firefighter down. => emergency E3; Mayday, mayday, Eng
 NOTHING = """
 Engine 9 responding.
 Engine 11 responding.
+Engine 32 Dispatch, responding.
 Engine 1 1 responding.
 Engine 3.0 responding.
 Engine 71 responding.
@@ -226,6 +228,12 @@ def test_readings_that_disagree_give_none_unless_the_board_decides(reader):
     readings = [Transcript("Engine 4 responding.", -1.0), Transcript("Engine 3 responding.", -1.0)]
     assert reader.propose(readings).command is None
     assert reader.propose(readings, board_after(*FIRE)).command == "responding E3"
+
+
+def test_a_to_that_ran_into_the_number_does_not_outvote_a_plain_reading(reader):
+    plain = Transcript("Engine 3 to Dispatch, responding.")
+    assert reader.propose([Transcript("Engine 32 Dispatch, responding."), plain]).command == "responding E3"
+    assert reader.propose([Transcript("Engine 32, Dispatch, responding."), plain]).command is None
 
 
 def test_the_board_never_overrules_what_was_clearly_said(reader):

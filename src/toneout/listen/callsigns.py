@@ -124,11 +124,21 @@ class CallSigns:
             kind = _key(words[at:end])
             if kind in self._kinds:
                 if words[end].isdigit():
-                    return Token(UNKNOWN, range(at, end + 1))
+                    return self._misheard_number(kind, words, at, end)
                 key = kind + _SOUNDS_LIKE.get(words[end], "?")
                 if key in self._names and not self._runs_on(key, words[end + 1 : end + 3]):
                     return Token(self._names[key], range(at, end + 1))
         return None
+
+    def _misheard_number(self, kind: str, words: list[str], at: int, end: int) -> Token | None:
+        """A number that no unit has. It is a stranger's, unless "to" and a number have run together."""
+        split = re.fullmatch("([2-9]) (?:to|of) ([1-9])", " ".join(words[end : end + 3]))
+        if split and (name := self._names.get(kind + split[1] + split[2])) and not _counts(words, end + 2):
+            return Token(name, range(at, end + 3))  # "Medic eighty-seven", written "8 to 7"
+        run_in = words[end].endswith("2") and kind + words[end][:-1] in self._names
+        if run_in and self._is_center(words, end + 1) and words[end + 1] != ",":
+            return None  # "SLS 32 Dispatch" names nobody, but is no reason to doubt a reading of "SLS 3 to Dispatch"
+        return Token(UNKNOWN, range(at, end + 1))
 
 
 def _counts(words: list[str], at: int) -> bool:
