@@ -1,5 +1,6 @@
 """Where a unit is, as well as Toneout can tell."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from toneout.center.model import Point, Station, Unit
@@ -22,6 +23,11 @@ def station_of(board: Board, world: World, unit: Unit) -> Station | None:
     return stations.get(board.unit(unit.id).posted) or stations.get(unit.station)
 
 
+@lru_cache(maxsize=4096)
+def _at_station(point: Point, station: Point) -> bool:
+    return point.meters_to(station) <= AT_STATION
+
+
 def whereabouts(board: Board, world: World, unit: Unit, now: float) -> Whereabouts:
     """A unit on the road with no fix has the source `unknown`, and its station as the best guess."""
     state, timers = board.unit(unit.id), world.center.settings.timers
@@ -35,7 +41,7 @@ def whereabouts(board: Board, world: World, unit: Unit, now: float) -> Whereabou
     if fix is None or (state.fix and state.fix.at >= fix.at):
         fix = state.fix
     if fix:
-        at_home = resting and home is not None and fix.point.meters_to(home) <= AT_STATION
+        at_home = resting and home is not None and _at_station(fix.point, home)
         if now - fix.at <= timers.position_fresh:
             return Whereabouts(fix.point, "avl", at_home, fix)
         if not at_home and now - fix.at <= timers.position_lost and (state.freed is None or fix.at >= state.freed):

@@ -15,6 +15,8 @@ from toneout.words import minutes
 
 ALTERNATES = 3  # for each need
 
+Places = dict[str, Whereabouts]  # by unit: filled as needed, and shared by recommendations made at one instant
+
 
 class _Candidate(NamedTuple):
     unit: Unit
@@ -34,7 +36,9 @@ def available(board: Board, world: World, among: Sequence[Unit] | None = None) -
     return [unit for unit in units if board.unit(unit.id).status == "available" and unit.crew not in crews]
 
 
-def recommend(board: Board, world: World, incident: Incident, now: float) -> Recommendation:
+def recommend(
+    board: Board, world: World, incident: Incident, now: float, known: Places | None = None
+) -> Recommendation:
     """Taking units nearest first into a matching fills the most seats in the least total time.
 
     The dispatcher's swaps in the incident's present recommendation stand, whatever the times.
@@ -47,7 +51,7 @@ def recommend(board: Board, world: World, incident: Incident, now: float) -> Rec
     types = {option.type for need in kinds for option in need.options}
     fitting = [unit for unit in world.center.units.values() if unit.type in types or unit.id in fixed]
     units = available(board, world, fitting)
-    ranked = _ranked(board, world, incident, units, now)
+    ranked = _ranked(board, world, incident, units, now, {} if known is None else known)
     if fixed:
         ranked.sort(key=lambda each: each.unit.id not in fixed)
     seats, chosen = _fill(incident, ranked, fixed)
@@ -108,9 +112,12 @@ def _target(incident: Incident) -> Point | None:
     return site.location.point or (site.candidates[0].point if site.candidates and not site.ambiguous else None)
 
 
-def _ranked(board: Board, world: World, incident: Incident, units: Sequence[Unit], now: float) -> list[_Candidate]:
+def _ranked(
+    board: Board, world: World, incident: Incident, units: Sequence[Unit], now: float, known: Places
+) -> list[_Candidate]:
     scene, order = _target(incident), incident.site.zone.station_order
-    places = [whereabouts(board, world, unit, now) for unit in units]
+    known.update({unit.id: whereabouts(board, world, unit, now) for unit in units if unit.id not in known})
+    places = [known[unit.id] for unit in units]
     origins = list(dict.fromkeys(where.point for where in places if where.point))
     travel: dict[Point | None, float | None] = {}
     if scene and origins:

@@ -8,7 +8,7 @@ from toneout.core.cards import counted
 from toneout.core.draft import Draft
 from toneout.core.incident import Incident
 from toneout.core.position import whereabouts
-from toneout.core.recommend import available, recommend
+from toneout.core.recommend import Places, available, recommend
 from toneout.core.requests import refresh_card
 from toneout.policy import dispatch_format
 
@@ -18,8 +18,8 @@ _CATCH_UP = 0.25
 _CENTER_WIDE = (e.RoadClosed, e.RoadOpened, e.LevelSet, e.ActivitySet)
 
 
-def store_recommendation(draft: Draft, incident: Incident) -> None:
-    made = recommend(draft.board, draft.world, incident, draft.now)
+def store_recommendation(draft: Draft, incident: Incident, places: Places | None = None) -> None:
+    made = recommend(draft.board, draft.world, incident, draft.now, places)
     going = [draft.center.units[choice.unit].name for choice in made.choices]
     if not incident.voiced:
         going = [*(stay.unit.name for stay in incident.active), *going]
@@ -39,11 +39,12 @@ def refresh_recommendations(draft: Draft, everything: bool) -> None:
         for number in draft.touched
         if number in draft.board.incidents and _basis(draft.before.incidents.get(number)) != _basis(draft[number])
     ]
+    places: Places = {}
     for incident in changed:
-        store_recommendation(draft, incident)
+        store_recommendation(draft, incident, places)
         _offer(draft, incident, claimed=None)
     if everything or any(map(_moves_units, draft.events)):
-        _refresh_others(draft, {incident.number for incident in changed}, everything)
+        _refresh_others(draft, {incident.number for incident in changed}, everything, places)
 
 
 def _basis(incident: Incident | None) -> object:
@@ -62,7 +63,7 @@ def _moves_units(event: e.Event) -> bool:
     return isinstance(event, e.UnitAssigned | e.Positioned | e.Posted)
 
 
-def _refresh_others(draft: Draft, done: set[int], everything: bool) -> None:
+def _refresh_others(draft: Draft, done: set[int], everything: bool, places: Places) -> None:
     wanting = [
         incident
         for incident in draft.board.incidents.values()
@@ -92,7 +93,7 @@ def _refresh_others(draft: Draft, done: set[int], everything: bool) -> None:
     now = stale if everything else stale[:AT_A_TIME]
     claimed: set[str] = set()
     for incident in now:
-        store_recommendation(draft, incident)
+        store_recommendation(draft, incident, places)
         _offer(draft, incident, claimed)
     left = next((each for each in stale[len(now) :] if wrong(each)), None)
     if left and not any(timer.kind == "recommend" for timer in draft.board.timers):
