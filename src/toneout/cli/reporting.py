@@ -58,7 +58,8 @@ def _lines(table: "Table", timezone: str, whole: bool) -> list[str]:
     ]
     widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
     pads = [str.ljust if column.kind in ("text", "moment", "time") else str.rjust for column in table.columns]
-    body = ("  ".join(pad(*pair) for pad, *pair in zip(pads, row, widths, strict=True)).rstrip() for row in rows)
+    padded = ([pad(cell, width) for pad, cell, width in zip(pads, row, widths, strict=True)] for row in rows)
+    body = ("  ".join(row).rstrip() for row in padded)
     more = f"… and {len(table.rows) - len(shown):,} more: --table {table.id}" if len(shown) < len(table.rows) else ""
     return [f"\n{table.title}", *body, *filter(None, (more, table.note))]
 
