@@ -125,7 +125,7 @@ def test_a_slip_that_is_put_right_counts_from_then(town):
 def test_the_crews_are_those_that_the_trainee_sent(town):
     run = played("false-alarm", town, but("dispatch 1", "dispatch 1 E21 BR21"))
     assert {cue.who for cue in run.floor.cues if cue.by == "radio"} == {"Pine Ridge Engine 21", "Pine Ridge Brush 21"}
-    assert "the run card still lacks engine" in faults(run)[0].note
+    assert "No unit was sent for: engine, engine, tender" in faults(run)[0].note
 
 
 def test_cancelled_crews_answer_the_roll_call_in_turn(town):

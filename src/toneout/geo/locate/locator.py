@@ -83,7 +83,11 @@ class Locator:
         if len(named) == 1 and named[0].address:
             filed = locations.as_typed(self._premises, self._premises.address_of(named[0]))
             return replace(filed, landmark=named[0].name, hazards=filed.hazards or hazards(named))
-        return replace(typed := locations.as_typed(self._premises, queries[0]), hazards=typed.hazards + hazards(named))
+        typed, first = locations.as_typed(self._premises, queries[0]), queries[0]
+        # "Behind the barn" keeps its own words, and is not turned into "Barn, Rear".
+        if first.kind == "name" and (whole := [query for query in queries if len(query.within) < len(first.within)]):
+            typed = replace(locations.as_typed(self._premises, whole[0]), hazards=typed.hazards)
+        return replace(typed, hazards=typed.hazards + hazards(named))
 
     def _rank(self, text: str, queries: list[Query]) -> list[Found]:
         found = self._gather(text, queries, widely=False)
