@@ -169,3 +169,10 @@ def test_a_station_leaves_a_node_that_is_cut_off_from_the_database(serve, screen
     other.command("dispatch 1 E5")
     expect(station.get_by_text("101 Town Center Pkwy", exact=True)).to_be_visible()
     assert first.node.desk.board.incidents == {}
+
+
+def test_a_phone_shows_the_units_id_where_its_name_would_be_cut(serve, screens):
+    served = serve(without=("listen",))
+    for size, shown in ((PHONE, "E5"), (TABLET, "Engine 5")):
+        mdc = screens.open(served, "/", "unit E5", size=size, webgl=False)
+        expect(mdc.get_by_role("heading", level=1)).to_have_text(shown, use_inner_text=True)

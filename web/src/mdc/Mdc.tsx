@@ -21,7 +21,10 @@ function Header({ cab: { unit, center, status, since } }: { cab: Cab }) {
       <button type="button" class="quiet" aria-label="Menu" onClick={() => openSheet("menu")}>
         <Menu />
       </button>
-      <h1>{unit.name}</h1>
+      <h1>
+        <span class="cab-name">{unit.name}</span>
+        <span class="cab-id">{unit.id}</span>
+      </h1>
       <span class="cab-status" role="status">
         <StatusTag status={status} />
       </span>
