@@ -40,7 +40,8 @@ def test_a_first_start_says_how_to_sign_in_logs_nothing_private_and_stops_cleanl
         served.get("/api/nothing?text=Ann Doe")
         with served.socket():
             served.process.terminate()
-            output = "".join(served.process.communicate(timeout=30))
+            served.process.wait(timeout=30)
+        output = served.process.stdout.read() + served.process.stderr.read()  # communicate() skips what is buffered
     assert (served.process.returncode, "toneout user add NAME --role supervisor" in output) == (0, True)
     assert not any(private in output for private in (token, "Ann", "my secret", "Traceback"))
     assert not any(token.encode() in file.read_bytes() for file in (tmp_path / "data").glob("*") if file.is_file())
