@@ -41,6 +41,13 @@ def test_transmissions_are_cut_at_pauses_whatever_the_block_size(spoken):
     assert [each.start for each in bursts(np.array_split(stream, 997))] == [each.start for each in whole]
 
 
+@pytest.mark.parametrize("level", [0, 0.001, 0.03])
+def test_a_call_is_heard_whole_after_minutes_of_quiet(spoken, level):
+    call = spoken("Mayday, mayday, mayday, firefighter down.")
+    found = list(bursts([hiss(300, level), call]))
+    assert sum(each.seconds for each in found) > len(call) / RATE - 0.6
+
+
 def test_hiss_and_tones_are_not_transmissions():
     beeps = [tone(1000, 0.25), silence(0.15)] * 3
     warble = [tone(1500, 0.25), tone(800, 0.25)] * 4

@@ -2,14 +2,11 @@
 
 from collections import deque
 from collections.abc import Iterator
-from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-
+from toneout.listen.detector import FRAME, Detector
 from toneout.radio.audio import RATE, Samples, joined, silence
 
-FRAME, _CONTEXT = 512, 64  # samples, as the Silero detector takes them
 PAUSE = 0.8  # seconds without speech that end a transmission
 LONGEST = 28.0  # an open microphone is cut into pieces that fit Whisper's window
 _SHORTEST, _LEAD, _TAIL = 0.22, 0.4, 0.3
@@ -32,21 +29,12 @@ def _frames(seconds: float) -> int:
     return round(seconds * RATE / FRAME)
 
 
-@cache
-def _detector() -> Any:
-    from faster_whisper.vad import get_vad_model
-
-    return get_vad_model().session
-
-
 class Cutter:
     """Feed it sound in blocks of any size."""
 
     def __init__(self) -> None:
         self.talking = False  # at the last frame
-        self._session = _detector()
-        self._state = [np.zeros((1, 1, 128), np.float32)] * 2
-        self._rest = np.zeros(_CONTEXT, np.float32)
+        self._detector = Detector()
         self._lead: deque[Samples] = deque(maxlen=_frames(_LEAD))
         self._held: list[Samples] = []
         self._position = self._spoken = self._quiet = 0  # in frames
@@ -54,15 +42,8 @@ class Cutter:
 
     def feed(self, block: Samples) -> Iterator[Burst]:
         """The transmissions that end within this block."""
-        sound = joined([self._rest, block])
-        count = (len(sound) - _CONTEXT) // FRAME
-        self._rest = sound[count * FRAME :]
-        if not count:
-            return
-        windows = np.stack([sound[at * FRAME : (at + 1) * FRAME + _CONTEXT] for at in range(count)])
-        chances, *self._state = self._session.run(None, {"input": windows, "h": self._state[0], "c": self._state[1]})
-        for window, chance in zip(windows, chances.ravel(), strict=True):
-            yield from self._take(window[_CONTEXT:], float(chance))
+        for frame, chance in self._detector.frames(block):
+            yield from self._take(frame, chance)
 
     def finish(self) -> Iterator[Burst]:
         """The transmission that the stream ends in."""
