@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from toneout.listen.detector import FRAME, Detector
+from toneout.listen.detector import FRAME, Detector, is_tone
 from toneout.radio.audio import RATE, Samples, joined, silence
 
 PAUSE = 0.8  # seconds without speech that end a transmission
@@ -57,7 +57,7 @@ class Cutter:
             return
         self._held += [*self._lead, frame]
         self._lead.clear()
-        self._spoken += self.talking
+        self._spoken += self.talking and not is_tone(frame)
         self._quiet = 0 if self.talking else self._quiet + 1
         ended = self._quiet >= _frames(PAUSE)
         if ended or len(self._held) >= _frames(LONGEST):

@@ -10,6 +10,8 @@ from toneout.radio.audio import Samples, joined
 FRAME, _CONTEXT = 512, 64  # samples, as Silero takes them
 _TURN = 8  # frames from one fresh start to the next; with 16, short calls in heavy noise begin to be missed
 _FRESH = [np.zeros((1, 1, 128), np.float32)] * 2
+_TAPER = np.hanning(FRAME)
+_PURE = 0.85  # of a frame's power, at one pitch
 
 
 @cache
@@ -17,6 +19,13 @@ def _session() -> Any:
     from faster_whisper.vad import get_vad_model
 
     return get_vad_model().session
+
+
+def is_tone(frame: Samples) -> bool:
+    """Whether a frame is one pitch and little else. Silero can take a pager's tones for speech."""
+    power = np.abs(np.fft.rfft(frame * _TAPER)) ** 2
+    peak = int(power.argmax())
+    return bool(power[max(0, peak - 2) : peak + 3].sum() > _PURE * power.sum())
 
 
 class Detector:
