@@ -13,6 +13,7 @@ from toneout.core.traffic import Transmission, Urgency
 from toneout.listen.echo import on_the_air, without_echo
 from toneout.listen.reader import Proposal
 from toneout.listen.service import UNTRANSCRIBED, Listener
+from toneout.listen.worker import Worker
 from toneout.radio.audio import RATE, read_wav
 from toneout.radio.recordings import Recordings
 from toneout.radio.rtp import RtpOutput
@@ -62,6 +63,18 @@ def test_with_no_model_the_dispatcher_is_told_and_the_sound_is_kept(serve, cente
     (logged,) = eventually(lambda: heard(served))
     assert logged.text == UNTRANSCRIBED and logged.audio
     served.command("new CP 101 Town Center Pkwy")
+
+
+def test_speech_that_gives_no_words_is_logged_with_its_sound(serve, center, spoken, monkeypatch):
+    async def no_words(*_):
+        return []
+
+    monkeypatch.setattr(Worker, "readings", no_words)
+    port = free_port()
+    served = serve(center(f'channels.Dispatch.rtp = "{port}"'), without=("radio",))
+    transmit(served, port, spoken("Heartland, Engine four, responding."))
+    (logged,) = eventually(lambda: heard(served), 90)
+    assert logged.text == UNTRANSCRIBED and logged.audio
 
 
 def test_a_port_in_use_and_a_missing_device_are_reported(serve, center):

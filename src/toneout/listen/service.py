@@ -89,6 +89,8 @@ class Listener:
                 proposal = await self._read(received, worker)
             except ToneoutError as error:
                 self._fault = str(error)
+        if not (proposal.text or received.own):
+            proposal = Proposal(UNTRANSCRIBED)
         if proposal.text and (heard := without_echo(proposal, received.own, received.channel)):
             if heard.hailed:
                 self._hails[received.channel] = heard.hailed, received.ended
