@@ -40,6 +40,7 @@ def test_every_error_in_the_folder_is_named_at_once(folder, change):
         ('"Heartland"', "“Heartland”", "line 1.*straight quotation marks"),
         ('"issued"', '"sometimes"', 'line 13: policy.run_numbers: write "issued" or "typed"'),
         ('name = "Heartland"', "", 'missing "name"'),
+        ('name = "Heartland"', 'name = ""', "line 1: name: "),
         ("[map]", "[avl]\nudp_port = 70000\n[map]", "avl.udp_port: expected a whole number <= 65535"),
     ],
 )

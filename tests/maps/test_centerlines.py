@@ -170,7 +170,7 @@ def test_geojson_reads_alike_in_any_encoding(tmp_path, encoding):
         ([square(0, 0, 9, NAME="A")], '"streets.geojson"', "no lines"),
         ([], '"streets.geojson"', "no lines"),
         ([feature("LineString", [[40, -100], [40.1, -100]], NAME="A")], '"streets.geojson"', "swapped"),
-        ([line(NAME="A"), feature("LineString", [["x"], 4])], '"streets.geojson"', "feature 2"),
+        ([line(NAME="A"), feature("LineString", [["x"], 4])], '"streets.geojson"', "feature 2.*not a number"),
         ([line(NAME="A", RoadClass="Trail")], '"streets.geojson"', "no street that can be driven"),
         ([line(NAME="A")], '{file = "streets.geojson", fields = {name = "B"}}', "has no field 'B'"),
         ([line(NAME="A")], '{file = "streets.geojson", fields = {nam = "NAME"}}', "'nam' is not a field"),

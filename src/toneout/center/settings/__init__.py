@@ -1,6 +1,8 @@
 """center.toml, one module for each of its tables."""
 
-from msgspec import field
+from typing import Annotated
+
+from msgspec import Meta, field
 
 from toneout.center.settings.avl import AvlSettings
 from toneout.center.settings.listen import ListenSettings
@@ -22,7 +24,7 @@ class Channels(Section, frozen=True):
 
 
 class Settings(Section, frozen=True):
-    name: str
+    name: Annotated[str, Meta(min_length=1)]
     timezone: str = "UTC"
     area: str = ""
     channels: Channels = field(default_factory=Channels)

@@ -39,7 +39,7 @@ def import_log(
     )
     for run in faulty[:SHOWN]:
         typer.echo(f"  row {run.row}: {'; '.join(run.faults)}")
-    if strangers := sorted({run.unit for run in runs if not roster.unit(run.unit)}):
+    if strangers := sorted({run.unit for run in runs if run.unit and not roster.unit(run.unit)}):
         named = ", ".join(map(quoted, strangers[:SHOWN])) + ", …" * (len(strangers) > SHOWN)
         typer.echo(f"Units not on the roster: {len(strangers)} ({named}).")
     typer.echo("Every row is kept. `toneout report --table gaps` lists what is missing or impossible.")

@@ -84,7 +84,10 @@ def _shape(text: bytes) -> Any:
         return shape
     # GEOS refuses measures, open rings and lines of one point, all of which exports contain.
     geometry = json.loads(text)
-    coordinates = _flat(geometry["coordinates"] or [])
+    try:
+        coordinates = _flat(geometry["coordinates"] or [])
+    except (TypeError, ValueError) as error:
+        raise ValueError("one of its coordinates is not a number") from error
     if geometry["type"] == "LineString" and len(coordinates) < 2:
         return None
     return shapely.geometry.shape({"type": geometry["type"], "coordinates": coordinates})
